@@ -1,0 +1,172 @@
+package io.fevq.codec.kernel;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API. No vector crosses a call, since a call that is not inlined would box it, and
+ * conversions go through bit patterns, which JDK 17 compiles where it does not compile casts.
+ */
+final class VectorKernels implements Kernels {
+    static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    static final int WIDTH = FLOATS.length();
+
+    /** Adding this to a float under 2^22 in size leaves the nearest integer in the low bits. */
+    static final float ROUNDER = 0x1.8p23f;
+
+    static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+    private static final float COARSE_ROUNDER = 0x1.8p32f;
+    private static final ScalarKernels SCALAR = ScalarKernels.INSTANCE;
+    private static final ThreadLocal<float[]> PARTIALS = ThreadLocal.withInitial(() -> new float[LANES]);
+
+    VectorKernels() {
+        if (WIDTH < 4) {
+            throw new UnsupportedOperationException("vectors hold only " + WIDTH + " floats");
+        }
+    }
+
+    @Override
+    public String name() {
+        return "vector" + FLOATS.vectorBitSize();
+    }
+
+    @Override
+    public float peak(float[] values, int from, int count) {
+        int whole = count - count % WIDTH;
+        IntVector most = IntVector.zero(INTS);
+        for (int i = 0; i < whole; i += WIDTH) {
+            most = most.max(FloatVector.fromArray(FLOATS, values, from + i)
+                    .reinterpretAsInts()
+                    .and(Integer.MAX_VALUE));
+        }
+        int tail = Float.floatToRawIntBits(SCALAR.peak(values, from + whole, count - whole));
+        return Float.intBitsToFloat(Math.max(most.reduceLanes(VectorOperators.MAX), tail));
+    }
+
+    @Override
+    public float energy(float[] values, int from, int count) {
+        if (count < 4 * LANES) {
+            return SCALAR.energy(values, from, count);
+        }
+        int whole = count - count % LANES;
+        float[] partials = PARTIALS.get();
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            sumSquares(values, from + lane, whole, partials, lane);
+        }
+        float total = 0;
+        for (float partial : partials) {
+            total += partial;
+        }
+        for (int i = from + whole; i < from + count; i++) {
+            total += values[i] * values[i];
+        }
+        return total;
+    }
+
+    private static void sumSquares(float[] values, int from, int count, float[] partials, int lane) {
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int i = 0; i < count; i += LANES) {
+            FloatVector value = FloatVector.fromArray(FLOATS, values, from + i);
+            sum = sum.add(value.mul(value));
+        }
+        sum.intoArray(partials, lane);
+    }
+
+    @Override
+    public void affine(float[] in, int from, float[] out, int to, int count, float factor, float offset) {
+        int whole = count - count % WIDTH;
+        for (int i = 0; i < whole; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, in, from + i).mul(factor).add(offset).intoArray(out, to + i);
+        }
+        SCALAR.affine(in, from + whole, out, to + whole, count - whole, factor, offset);
+    }
+
+    @Override
+    public void multiplyAdd(float[] in, float factor, float[] offsets, float[] out, int count) {
+        int whole = count - count % WIDTH;
+        for (int i = 0; i < whole; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, in, i)
+                    .mul(factor)
+                    .add(FloatVector.fromArray(FLOATS, offsets, i))
+                    .intoArray(out, i);
+        }
+        for (int i = whole; i < count; i++) {
+            out[i] = in[i] * factor + offsets[i];
+        }
+    }
+
+    @Override
+    public void mix(float[] values, int from, int size, float[] signs, float norm) {
+        if (size < WIDTH) {
+            SCALAR.mix(values, from, size, signs, norm);
+        } else {
+            VectorHadamard.mix(values, from, size, signs, norm);
+        }
+    }
+
+    @Override
+    public void unmix(float[] values, int from, int size, float[] signs, float norm) {
+        if (size < WIDTH) {
+            SCALAR.unmix(values, from, size, signs, norm);
+        } else {
+            VectorHadamard.unmix(values, from, size, signs, norm);
+        }
+    }
+
+    @Override
+    public void fix(float[] values, int from, int[] targets, int to, int count, float factor) {
+        int whole = count - count % WIDTH;
+        for (int i = 0; i < whole; i += WIDTH) {
+            // The multiple of 512 first, then the rest. The coarse rounder's own bits shift out of the int.
+            FloatVector value = FloatVector.fromArray(FLOATS, values, from + i).mul(factor);
+            FloatVector coarse = value.add(COARSE_ROUNDER);
+            IntVector fine = value.sub(coarse.sub(COARSE_ROUNDER)).add(ROUNDER).reinterpretAsInts();
+            coarse.reinterpretAsInts()
+                    .lanewise(VectorOperators.LSHL, 9)
+                    .add(fine)
+                    .add(Integer.MIN_VALUE - ROUNDER_BITS)
+                    .intoArray(targets, to + i);
+        }
+        SCALAR.fix(values, from + whole, targets, to + whole, count - whole, factor);
+    }
+
+    @Override
+    public void nearest(int[] targets, int[] symbols, int count) {
+        // The compiler vectorises this loop by itself.
+        SCALAR.nearest(targets, symbols, count);
+    }
+
+    @Override
+    public void doubled(int[] symbols, float[] levels, int count) {
+        int whole = count - count % WIDTH;
+        for (int i = 0; i < whole; i += WIDTH) {
+            IntVector symbol = IntVector.fromArray(INTS, symbols, i);
+            symbol.add(symbol)
+                    .add(ROUNDER_BITS)
+                    .reinterpretAsFloats()
+                    .sub(ROUNDER)
+                    .intoArray(levels, i);
+        }
+        for (int i = whole; i < count; i++) {
+            levels[i] = (float) (2 * symbols[i]);
+        }
+    }
+
+    @Override
+    public void search(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            VectorTrellis.search(trellis, targets, symbols, from + lane, steps, survivors);
+        }
+    }
+
+    @Override
+    public void walk(Trellis trellis, int[] symbols, float[] levels, int from, int steps) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            VectorTrellis.walk(trellis, symbols, levels, from + lane, steps);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package io.fevq.codec;
+
+import java.io.IOException;
+import java.io.OutputStream;
+
+/**
+ * An array that can be read anywhere, as little-endian bytes with the last axis varying fastest. Implement it to
+ * compress data that does not fit in memory. It is read more than once, and from several threads at a time.
+ */
+public interface ArraySource {
+    /** Returns the array's name, type and shape. */
+    ArrayInfo info();
+
+    /** Copies {@code length} bytes from the given byte position. Both are whole numbers of values. */
+    void read(long position, byte[] into, int offset, int length) throws IOException;
+
+    /** Returns whether the array must be stored exactly, whatever the budget. */
+    default boolean isExact() {
+        return !info().type().isNumeric();
+    }
+
+    /** Writes {@code length} bytes from the given byte position to a stream. */
+    default void transferTo(long position, long length, OutputStream out) throws IOException {
+        // Whole values of every size from one to eight bytes.
+        byte[] buffer = new byte[(int) Math.min(length, 840 << 9)];
+        for (long done = 0; done < length; done += buffer.length) {
+            int count = (int) Math.min(buffer.length, length - done);
+            read(position + done, buffer, 0, count);
+            out.write(buffer, 0, count);
+        }
+    }
+
+    /**
+     * Returns a view of the rows from {@code from} up to, and not including, {@code to}.
+     *
+     * @throws IndexOutOfBoundsException if they are not all there
+     */
+    default ArraySource rows(long from, long to) {
+        return ArrayView.rows(this, from, to);
+    }
+
+    /** Returns a view that is stored exactly. */
+    default ArraySource exact() {
+        return new ArrayView(this, info(), 0, true);
+    }
+
+    /** Reads a numeric array of under 2^31 values as floats. */
+    default float[] toFloats() throws IOException {
+        float[] values = new float[MemoryArrays.lengthOf(info())];
+        toFloats(values, 0);
+        return values;
+    }
+
+    /** Reads a numeric array as floats into the caller's array, from the given index on. */
+    default void toFloats(float[] into, int offset) throws IOException {
+        MemoryArrays.toFloats(this, into, offset);
+    }
+
+    /** Reads a numeric array of under 2^31 values as doubles. */
+    default double[] toDoubles() throws IOException {
+        return MemoryArrays.toDoubles(this);
+    }
+
+    /** Wraps floats without copying them. Without a shape the array has one axis. */
+    static ArraySource of(String name, float[] values, long... shape) {
+        return MemoryArrays.of(name, values, shape);
+    }
+
+    /** Wraps doubles without copying them. Without a shape the array has one axis. */
+    static ArraySource of(String name, double[] values, long... shape) {
+        return MemoryArrays.of(name, values, shape);
+    }
+
+    /** Wraps little-endian bytes without copying them. */
+    static ArraySource of(ArrayInfo info, byte[] bytes) {
+        return MemoryArrays.of(info, bytes);
+    }
+}

@@ -1,0 +1,176 @@
+package io.fevq.codec;
+
+import io.fevq.codec.file.Spool;
+import io.fevq.codec.kernel.KernelChoice;
+import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.plan.FilePlan;
+import io.fevq.codec.plan.Goal;
+import io.fevq.codec.stream.Progress;
+import io.fevq.codec.stream.Settings;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * Writes .fevq files within a budget. Immutable and thread-safe; each {@code with} method returns a changed copy.
+ *
+ * <pre>{@code
+ * byte[] file = Compressor.atBits(4).compress(values, rows, width);
+ * }</pre>
+ *
+ * <p>The same input and settings give the same bytes on any machine and with any number of threads.
+ */
+public final class Compressor {
+    private final Goal goal;
+    private Effort effort = Effort.DEFAULT;
+    private Transform transform = Transform.AUTO;
+    private int blockRows;
+    private OptionalDouble missing = OptionalDouble.empty();
+    private ToDoubleFunction<String> importance = name -> 1;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private DoubleConsumer progress = done -> {};
+
+    private Compressor(Goal goal) {
+        this.goal = goal;
+    }
+
+    /**
+     * Spends the given bits on each value. The file is at most {@code values * bits / 8} bytes, plus 256, plus 96 for
+     * each array, plus the deflated names, metadata and exact arrays.
+     */
+    public static Compressor atBits(double bits) {
+        require(bits > 0 && bits <= 1024, "the bits per value must be above 0 and at most 1024, not " + bits);
+        return new Compressor(new Goal.Rate(bits));
+    }
+
+    /** Makes the whole file at most this many bytes. */
+    public static Compressor atSize(long bytes) {
+        require(bytes >= 0, "the size cannot be negative");
+        return new Compressor(new Goal.Size(bytes));
+    }
+
+    /** Finds about the least rate at which every array has this signal-to-noise ratio. It takes several passes. */
+    public static Compressor atSnr(double decibels) {
+        require(decibels > 0 && Double.isFinite(decibels), "the SNR must be above 0 dB, not " + decibels);
+        return new Compressor(new Goal.Quality(decibels));
+    }
+
+    /** Sets how hard to search. */
+    public Compressor withEffort(Effort effort) {
+        return changed(copy -> copy.effort = Objects.requireNonNull(effort));
+    }
+
+    /** Sets the transform, which is otherwise chosen for each array. */
+    public Compressor withTransform(Transform transform) {
+        return changed(copy -> copy.transform = Objects.requireNonNull(transform));
+    }
+
+    /** Makes each block this many whole rows, at most 2^22 values. Smaller blocks are quicker to fetch and less exact. */
+    public Compressor withBlockRows(int rows) {
+        require(rows > 0, "a block needs at least one row");
+        return changed(copy -> copy.blockRows = rows);
+    }
+
+    /** Declares a value that marks missing data. It returns exactly and takes no part in the coding. */
+    public Compressor withMissing(double value) {
+        return changed(copy -> copy.missing = OptionalDouble.of(value));
+    }
+
+    /** Weighs each array's relative error, by its name. Four times the weight buys a bit; infinity means exact. */
+    public Compressor withImportance(ToDoubleFunction<String> weights) {
+        return changed(copy -> copy.importance = Objects.requireNonNull(weights));
+    }
+
+    /** Sets the most threads to use; the default is one for each processor. */
+    public Compressor withThreads(int threads) {
+        require(threads > 0, "at least one thread is needed");
+        return changed(copy -> copy.threads = threads);
+    }
+
+    /** Sets a listener for the fraction of the work done. It is called from one thread at a time. */
+    public Compressor withProgress(DoubleConsumer listener) {
+        return changed(copy -> copy.progress = Objects.requireNonNull(listener));
+    }
+
+    /**
+     * Compresses floats into a new byte array. Without a shape they form one axis.
+     *
+     * @throws BudgetTooSmallException if nothing fits
+     */
+    public byte[] compress(float[] values, long... shape) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            write(Dataset.of(ArraySource.of("", values, shape)), out, false);
+        } catch (IOException temporaryFile) {
+            throw new UncheckedIOException(temporaryFile);
+        }
+        return out.toByteArray();
+    }
+
+    /**
+     * Compresses a stream of values, which is first copied to a temporary file because it is read more than once.
+     *
+     * @param info a numeric array with as many values as the stream has
+     * @throws BudgetTooSmallException if nothing fits
+     */
+    public Report compress(ArrayInfo info, DoubleStream values, OutputStream out) throws IOException {
+        try (SpooledArray array = new SpooledArray(info)) {
+            array.fill(values.iterator());
+            return compress(Dataset.of(array), out);
+        }
+    }
+
+    /**
+     * Compresses arrays of any size in bounded memory. They share the budget so that the sum of values times relative
+     * error is least. The stream is not closed, and nothing is written to it before the budget is known to fit.
+     *
+     * @throws BudgetTooSmallException if nothing fits
+     */
+    public Report compress(Dataset dataset, OutputStream out) throws IOException {
+        return write(dataset, out, true);
+    }
+
+    /** Returns the fastest kernels this JVM can use, with the reason if those are the scalar ones. */
+    public static String kernels() {
+        return KernelChoice.describe();
+    }
+
+    private Report write(Dataset dataset, OutputStream out, boolean measure) throws IOException {
+        long values = 0;
+        for (ArraySource array : dataset.arrays()) {
+            values += array.isExact() ? 0 : array.info().values();
+        }
+        Settings settings = new Settings(effort, transform, blockRows, missing, threads, Kernels.forWork(values));
+        try (Spool spool = new Spool()) {
+            Progress meter = new Progress(dataset, progress);
+            FilePlan plan = FilePlan.of(dataset, goal, importance, settings, spool, meter);
+            return new FileEncoder(plan, settings, meter, measure).writeTo(out);
+        }
+    }
+
+    private Compressor changed(Consumer<Compressor> change) {
+        Compressor copy = new Compressor(goal);
+        copy.effort = effort;
+        copy.transform = transform;
+        copy.blockRows = blockRows;
+        copy.missing = missing;
+        copy.importance = importance;
+        copy.threads = threads;
+        copy.progress = progress;
+        change.accept(copy);
+        return copy;
+    }
+
+    private static void require(boolean holds, String fault) {
+        if (!holds) {
+            throw new IllegalArgumentException(fault);
+        }
+    }
+}

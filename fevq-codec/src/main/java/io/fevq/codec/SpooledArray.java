@@ -1,0 +1,59 @@
+package io.fevq.codec;
+
+import io.fevq.codec.file.Spool;
+import io.fevq.codec.kernel.ScalarKernels;
+import io.fevq.codec.scale.RawValues;
+import io.fevq.codec.scale.Samples;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.PrimitiveIterator;
+
+/** A stream of values, kept in a temporary file so that it can be read again. */
+final class SpooledArray implements ArraySource, Closeable {
+    private static final int PART = 8192;
+
+    private final ArrayInfo info;
+    private final Spool spool = new Spool();
+
+    SpooledArray(ArrayInfo info) {
+        if (!info.type().isNumeric()) {
+            throw new IllegalArgumentException(info + " is not numeric");
+        }
+        this.info = info;
+    }
+
+    void fill(PrimitiveIterator.OfDouble values) throws IOException {
+        RawValues raw = new RawValues(info.type(), PART);
+        Samples part = new Samples(info.type(), PART, ScalarKernels.INSTANCE);
+        for (long done = 0; done < info.values(); done += PART) {
+            int count = (int) Math.min(PART, info.values() - done);
+            double[] doubles = part.resetWide(count);
+            for (int i = 0; i < count; i++) {
+                if (!values.hasNext()) {
+                    throw new IllegalArgumentException("the stream ends after " + (done + i) + " values of " + info);
+                }
+                doubles[i] = values.nextDouble();
+            }
+            raw.store(part, 0, 0, count);
+            spool.write(raw.bytes(), 0, count * raw.valueBytes());
+        }
+        if (values.hasNext()) {
+            throw new IllegalArgumentException("the stream has more values than " + info);
+        }
+    }
+
+    @Override
+    public ArrayInfo info() {
+        return info;
+    }
+
+    @Override
+    public void read(long position, byte[] into, int offset, int length) throws IOException {
+        spool.read(position, into, offset, length);
+    }
+
+    @Override
+    public void close() throws IOException {
+        spool.close();
+    }
+}

@@ -1,0 +1,39 @@
+package io.fevq.codec.block;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.Transform;
+import io.fevq.codec.entropy.BitReader;
+import io.fevq.codec.entropy.BitWriter;
+import io.fevq.codec.kernel.Kernels;
+import java.util.List;
+
+/** How an array's blocks are cut and coded: everything in its model section. Immutable. */
+public interface Scheme {
+    /** The transforms of a {@link LayeredScheme}, by their code in the file. */
+    List<Transform> TRANSFORMS = List.of(Transform.ROTATE, Transform.NONE, Transform.PCA, Transform.DCT);
+
+    Layout layout();
+
+    /** The name users see. */
+    String name();
+
+    /** A coder for one thread. */
+    BlockCoder open(Kernels kernels);
+
+    /** Writes the scheme's code and its fields. */
+    void write(BitWriter out);
+
+    default byte[] toBytes() {
+        BitWriter out = new BitWriter();
+        layout().write(out);
+        write(out);
+        return out.toByteArray();
+    }
+
+    static Scheme fromBytes(byte[] bytes, ArrayInfo info) {
+        BitReader in = new BitReader(bytes);
+        Layout layout = Layout.read(in, info.values());
+        int code = in.unsigned(0, TRANSFORMS.size() - 1, "the scheme");
+        return LayeredScheme.read(in, TRANSFORMS.get(code), layout, info.type());
+    }
+}

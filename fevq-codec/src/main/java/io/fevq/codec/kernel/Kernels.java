@@ -1,0 +1,53 @@
+package io.fevq.codec.kernel;
+
+/**
+ * The loops where the time goes. Every implementation gives the same bits, so the order of float operations is part
+ * of each method's contract; {@link ScalarKernels} is the specification.
+ */
+public interface Kernels {
+    /** How many interleaved sequences a long block is coded as, whatever the machine's vector width. */
+    int LANES = 16;
+
+    /** Search targets are fixed-point numbers with this many units to one step. */
+    int TARGET_ONE = 128;
+
+    /** The kernels to use for a job of about this many values. */
+    static Kernels forWork(long values) {
+        return KernelChoice.forWork(values);
+    }
+
+    String name();
+
+    /** The largest magnitude; NaN if there is one. */
+    float peak(float[] values, int from, int count);
+
+    /** The sum of squares: sixteen interleaved partial sums, added in order, then the remainder. */
+    float energy(float[] values, int from, int count);
+
+    /** {@code out = in * factor + offset}. */
+    void affine(float[] in, int from, float[] out, int to, int count, float factor, float offset);
+
+    /** {@code out = in * factor + offsets}, all from index 0. */
+    void multiplyAdd(float[] in, float factor, float[] offsets, float[] out, int count);
+
+    /** Multiplies by the signs and the norm, then runs Hadamard butterflies from the smallest stride up. */
+    void mix(float[] values, int from, int size, float[] signs, float norm);
+
+    /** Runs Hadamard butterflies from the largest stride down, then multiplies by the signs and the norm. */
+    void unmix(float[] values, int from, int size, float[] signs, float norm);
+
+    /** {@code targets = rint(values * factor)}, for products under 2^30 in size. */
+    void fix(float[] values, int from, int[] targets, int to, int count, float factor);
+
+    /** The scalar quantiser: the symbols whose levels, twice the symbol, are nearest the targets. */
+    void nearest(int[] targets, int[] symbols, int count);
+
+    /** The scalar quantiser's levels. */
+    void doubled(int[] symbols, float[] levels, int count);
+
+    /** Finds the trellis path nearest the targets in each of {@link #LANES} interleaved sequences. */
+    void search(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors);
+
+    /** Walks the trellis in each of {@link #LANES} interleaved sequences and writes the levels passed. */
+    void walk(Trellis trellis, int[] symbols, float[] levels, int from, int steps);
+}

@@ -1,0 +1,69 @@
+package io.fevq.codec.kernel;
+
+import java.util.Arrays;
+
+/** The Viterbi search's memory: every state's path metric at the end of each chunk of steps. Grows once, then is reused. */
+public final class Survivors {
+    /** Keeps paths that do not start in state 0 from ever winning. */
+    static final int UNREACHED = 1 << 29;
+
+    static final int CHOICES = (1 << Trellis.CHUNK) - 1;
+
+    /** By chunk, then state, then lane. A metric's low bits hold its path's branch choices in that chunk. */
+    int[] metrics = new int[0];
+
+    /** The winning path's choices, by chunk, then lane. */
+    int[] choices = new int[0];
+
+    int[] current = new int[0];
+    int[] next = new int[0];
+    final int[] branches = new int[4 * Trellis.CHUNK * Kernels.LANES];
+    private final int[] ends = new int[Kernels.LANES];
+
+    /** Makes room, and starts {@link #current} in state 0. */
+    void start(Trellis trellis, int steps, int lanes) {
+        int chunks = (steps + Trellis.CHUNK - 1) / Trellis.CHUNK;
+        int row = trellis.states * lanes;
+        if (metrics.length < chunks * row) {
+            metrics = new int[2 * chunks * row];
+        }
+        if (choices.length < chunks * lanes) {
+            choices = new int[2 * chunks * lanes];
+        }
+        if (current.length < row) {
+            current = new int[row];
+            next = new int[row];
+        }
+        Arrays.fill(current, 0, lanes, 0);
+        Arrays.fill(current, lanes, row, UNREACHED);
+    }
+
+    void swap() {
+        int[] done = current;
+        current = next;
+        next = done;
+    }
+
+    /** Fills {@link #choices} from the best final state of each lane backwards. */
+    void traceBack(Trellis trellis, int steps, int lanes) {
+        int last = (steps - 1) / Trellis.CHUNK;
+        int row = trellis.states * lanes;
+        for (int lane = 0; lane < lanes; lane++) {
+            int at = last * row + lane;
+            int best = 0;
+            for (int state = 1; state < trellis.states; state++) {
+                best = metrics[at + state * lanes] < metrics[at + best * lanes] ? state : best;
+            }
+            int taken = metrics[at + best * lanes] & CHOICES;
+            choices[last * lanes + lane] = taken;
+            ends[lane] = trellis.back(best, taken, steps - last * Trellis.CHUNK);
+        }
+        for (int chunk = last - 1; chunk >= 0; chunk--) {
+            for (int lane = 0; lane < lanes; lane++) {
+                int taken = metrics[chunk * row + ends[lane] * lanes + lane] & CHOICES;
+                choices[chunk * lanes + lane] = taken;
+                ends[lane] = trellis.backChunk(ends[lane], taken);
+            }
+        }
+    }
+}

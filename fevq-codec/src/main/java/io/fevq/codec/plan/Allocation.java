@@ -1,0 +1,174 @@
+package io.fevq.codec.plan;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.block.Layout;
+import io.fevq.codec.kernel.Log2;
+import io.fevq.knapsack.Problem;
+import io.fevq.knapsack.Solution;
+import io.fevq.knapsack.Solver;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+
+/**
+ * Shares bytes among arrays by a multiple-choice knapsack: a group for each array, an option for each rate, and as the
+ * loss its weight times its values times its error relative to its variance.
+ */
+final class Allocation {
+    private static final int SMALL_VALUES = Layout.USUAL_BLOCK_VALUES;
+    private static final double SMALL_DECIBELS = 45;
+    private static final int SMALL_SHARE = 20;
+
+    /** A scheme chosen for one rate is kept for rates within this many bits of it. */
+    private static final double SAME_RATE = 0.5;
+
+    private Allocation() {}
+
+    /** One array's claim. Its bytes are those of model and blocks; the mask is paid for first. */
+    private static final class Claim {
+        final Member member;
+        final double values;
+        final long verbatim;
+        long least;
+        long bytes;
+
+        /** Whether the member's stored coding is the cheapest that gives a small array its decibels. */
+        boolean guaranteed;
+
+        /** The trial: its bytes, and the base-2 logarithm of its relative error. */
+        long tried;
+
+        double logError;
+
+        Claim(Member member) throws IOException {
+            this.member = member;
+            values = (double) member.info().values();
+            verbatim = member.info().bytes() - member.scan().mask().size();
+            least = SchemeChooser.leastBytes(member);
+        }
+
+        /** Six decibels a bit around the trial, bent so that no bits give no gain. */
+        double loss(long size) {
+            double bits = 8 * (double) size / values;
+            double gain = logError + 16 * (double) tried / values;
+            double reached = Math.sqrt(Math.sqrt(Math.min(1, (double) size / (double) tried)));
+            double error = size <= least && !guaranteed ? 1 : Math.min(1, Log2.pow(gain * reached - 2 * bits));
+            return size >= verbatim ? 0 : Math.min(member.weight(), 1e100) * values * error;
+        }
+    }
+
+    /** Stores each member within the pool, which covers at least their masks and least bytes. */
+    static void share(List<Member> members, long pool) throws IOException {
+        List<Claim> claims = new ArrayList<>();
+        long left = pool;
+        for (Member member : members) {
+            claims.add(new Claim(member));
+            left -= member.scan().mask().size();
+        }
+        if (claims.size() == 1) {
+            claims.get(0).bytes = left;
+        } else if (!claims.isEmpty()) {
+            guaranteeSmall(claims, left);
+            tryEvenRate(claims, left);
+            solve(claims, left);
+        }
+        for (Claim claim : claims) {
+            settle(claim);
+        }
+    }
+
+    /** Biases and norms are tiny and sensitive, so they get a floor, smallest first, while that costs little. */
+    private static void guaranteeSmall(List<Claim> claims, long pool) throws IOException {
+        long room = pool;
+        for (Claim claim : claims) {
+            room -= claim.least;
+        }
+        room = Math.min(room, pool / SMALL_SHARE);
+        for (Claim claim : claims) {
+            ArrayInfo info = claim.member.info();
+            boolean small =
+                    info.values() <= SMALL_VALUES || info.shape().length == 1 && info.values() <= 4 * SMALL_VALUES;
+            if (small && !info.type().isInteger() && claim.member.weight() > 0 && info.values() / 2 < room) {
+                Optional<Coding> coding = QualitySearch.least(claim.member, SMALL_DECIBELS);
+                long bytes = Math.max(claim.least, coding.map(Coding::bytes).orElse(claim.verbatim));
+                if (bytes <= room) {
+                    room -= bytes;
+                    claim.least = bytes;
+                    claim.guaranteed = true;
+                    if (coding.isPresent()) {
+                        claim.member.store(coding.get());
+                    }
+                }
+            }
+        }
+    }
+
+    private static void tryEvenRate(List<Claim> claims, long pool) throws IOException {
+        double values = 0;
+        for (Claim claim : claims) {
+            values += claim.values;
+        }
+        for (Claim claim : claims) {
+            long even = (long) Math.max((double) pool * claim.values / values, claim.values / 16 + 32);
+            claim.tried = Math.max(claim.least, Math.min(even, claim.verbatim - 1));
+            SchemeChooser chooser = new SchemeChooser(claim.member);
+            Coding coding = chooser.choose(claim.tried);
+            claim.logError = Math.min(0, Math.max(-200, chooser.logRelativeError(coding)));
+            if (!claim.guaranteed) {
+                claim.member.store(coding);
+            }
+        }
+    }
+
+    private static void solve(List<Claim> claims, long pool) {
+        int perBit = Math.min(Math.max(8192 / claims.size(), 1), 64);
+        int[] sizes = new int[claims.size()];
+        LongStream.Builder costs = LongStream.builder();
+        DoubleStream.Builder losses = DoubleStream.builder();
+        for (int i = 0; i < sizes.length; i++) {
+            Claim claim = claims.get(i);
+            long stride = Math.max(1, (long) (claim.values / 8 / perBit));
+            for (long bytes = claim.least; ; bytes = Math.min(claim.verbatim, bytes + stride)) {
+                costs.add(bytes);
+                losses.add(claim.loss(bytes));
+                sizes[i]++;
+                if (bytes >= claim.verbatim) {
+                    break;
+                }
+            }
+        }
+        Problem problem =
+                Problem.of(sizes, costs.build().toArray(), losses.build().toArray());
+        Solution plan = Solver.lp().solve(problem, pool);
+        double open = 0;
+        for (int i = 0; i < sizes.length; i++) {
+            Claim claim = claims.get(i);
+            claim.bytes = problem.cost(i, plan.choice(i)).longValue();
+            open += claim.bytes < claim.verbatim ? claim.values : 0;
+        }
+        // The options are a fraction of a bit apart; what that leaves is spread evenly.
+        long left = pool - plan.cost().longValue();
+        double perValue = (double) left / open;
+        for (Claim claim : claims) {
+            long more = claim.bytes < claim.verbatim ? Math.min(left, (long) (perValue * claim.values)) : 0;
+            claim.bytes += more;
+            left -= more;
+        }
+    }
+
+    private static void settle(Claim claim) throws IOException {
+        Member member = claim.member;
+        double margin = SAME_RATE * claim.values / 8;
+        if (claim.bytes >= claim.verbatim) {
+            member.storeVerbatim();
+        } else if (!claim.guaranteed || (double) (claim.bytes - claim.least) > margin) {
+            boolean reusable =
+                    !claim.guaranteed && claim.tried > 0 && (double) Math.abs(claim.bytes - claim.tried) <= margin;
+            Optional<Coding> kept = reusable ? SchemeChooser.resized(member.scheme(), claim.bytes) : Optional.empty();
+            member.store(kept.isPresent() ? kept.get() : new SchemeChooser(member).choose(claim.bytes));
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package io.fevq.codec.plan;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.BudgetTooSmallException;
+import io.fevq.codec.file.Entry;
+import io.fevq.codec.file.Header;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Keeps the size promise. A rate gives a <em>pool</em> of bytes for the values and an allowance on top; what the header
+ * leaves of the allowance is <em>spare</em>. The spare pays for checksums and for storing tiny arrays verbatim, and
+ * otherwise stays unspent, so that files come out near the rate that was asked for.
+ */
+final class Budget {
+    private static final int FILE_ALLOWANCE = 256;
+    private static final int ARRAY_ALLOWANCE = 96;
+
+    /** About what the plainest model and a block's header take; the spare covers that much. */
+    private static final int MODEL_ALLOWANCE = 24;
+
+    private final List<Member> free;
+    private final int arrays;
+    private final long values;
+    private final long exactBytes;
+    private final long headerBytes;
+    private final long textBytes;
+    private final long fullPool;
+    private final long fullSpare;
+    private long pool;
+    private long spare;
+
+    Budget(Goal goal, int textBytes, List<Member> members, List<Member> free) {
+        this.free = new ArrayList<>(free);
+        this.free.sort(Comparator.comparingLong(member -> member.info().bytes()));
+        this.textBytes = textBytes;
+        arrays = members.size();
+        long header = Header.fixedBytes(textBytes, arrays);
+        long exact = 0;
+        long count = 0;
+        for (Member member : members) {
+            header += Entry.sizeBound(member.info());
+            exact += member.isExact() ? member.entry().bytes() : 0;
+            count += member.isExact() ? 0 : member.info().values();
+        }
+        values = count;
+        exactBytes = exact;
+        headerBytes = header;
+        if (goal instanceof Goal.Rate rate) {
+            fullPool = (long) ((double) values * rate.bits() / 8) + Math.min(0, allowanceLeft());
+            fullSpare = Math.max(0, allowanceLeft());
+        } else {
+            fullPool = Math.min(((Goal.Size) goal).bytes(), 1L << 58) - header - exact - textBytes;
+            fullSpare = 0;
+        }
+    }
+
+    private long allowanceLeft() {
+        return FILE_ALLOWANCE + (long) ARRAY_ALLOWANCE * arrays - headerBytes;
+    }
+
+    /** Decides how each free array is stored, and returns the page shift. */
+    int share() throws IOException {
+        List<Member> coded = setAside(true);
+        if (pool + spare < least(coded)) {
+            coded = setAside(false);
+        }
+        long least = least(coded);
+        if (pool + spare < least) {
+            throw tooSmall(fullPool + fullSpare + least - pool - spare);
+        }
+        // Pages grow when nothing can pay for their checksums, as when every array is stored at its own width.
+        long body = exactBytes + fullPool + fullSpare - (coded.isEmpty() ? pool + spare : 0);
+        long payable = Math.min(pool + spare - least, spare + (coded.isEmpty() ? pool : pool / 1000));
+        int shift = Header.MIN_PAGE_SHIFT;
+        while (Header.CHECKSUM_BYTES * (body >> shift) > payable) {
+            shift++;
+        }
+        spare -= Header.CHECKSUM_BYTES * (body >> shift);
+        pool = Math.max(least, pool + Math.min(spare, (long) MODEL_ALLOWANCE * coded.size()));
+        Allocation.share(coded, pool);
+        return shift;
+    }
+
+    /**
+     * Stores the arrays that need no blocks and returns the others.
+     *
+     * @param generous whether an array whose bytes fit its own share is stored verbatim, even if others then lack bytes
+     */
+    private List<Member> setAside(boolean generous) throws IOException {
+        pool = fullPool;
+        spare = fullSpare;
+        List<Member> coded = new ArrayList<>();
+        for (Member member : free) {
+            ArrayInfo info = member.info();
+            long share = BigInteger.valueOf(Math.max(0, fullPool))
+                    .multiply(BigInteger.valueOf(info.values()))
+                    .divide(BigInteger.valueOf(values))
+                    .longValue();
+            long extra = Math.max(0, info.bytes() - share);
+            if (generous && extra <= (arrays == 1 ? spare : Math.min(spare, ARRAY_ALLOWANCE))) {
+                member.storeVerbatim();
+                spare -= extra;
+                pool -= info.bytes() - extra;
+            } else if (member.leastCodedBytes() >= info.bytes()) {
+                member.storeVerbatim();
+                pool -= info.bytes();
+            } else if (member.scan().census().isConstant()) {
+                member.storeConstant();
+                pool -= member.leastCodedBytes();
+            } else {
+                coded.add(member);
+            }
+        }
+        if (pool < 0) {
+            spare += pool;
+            pool = 0;
+        }
+        return coded;
+    }
+
+    private static long least(List<Member> coded) throws IOException {
+        long sum = 0;
+        for (Member member : coded) {
+            sum += member.leastCodedBytes();
+        }
+        return sum;
+    }
+
+    private BudgetTooSmallException tooSmall(long sections) {
+        long beyondAllowance = sections - allowanceLeft();
+        double bits = beyondAllowance <= 0 || values == 0
+                ? 0
+                : Math.ceil(8000.0 * (double) (beyondAllowance + 1) / (double) values) / 1000;
+        return new BudgetTooSmallException(sections + headerBytes + exactBytes + textBytes, bits);
+    }
+}

@@ -1,0 +1,67 @@
+package io.fevq.codec.plan;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.block.Layout;
+import io.fevq.codec.mask.MaskReader;
+import io.fevq.codec.scale.RawValues;
+import io.fevq.codec.scale.Samples;
+import io.fevq.codec.stream.ArrayEncoder;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Stretches of whole rows from all over an array, scaled by a power of two so that the array's peak is near one.
+ * Masked values are NaN.
+ *
+ * @param width the row width, or one if the rows are too wide to model
+ * @param stretch how many consecutive values each stretch has
+ * @param exponent the values are in units of two to this power
+ */
+record Sample(double[] values, int width, int stretch, int exponent) {
+    /** The usual size for an array: large enough for its statistics, small beside the work of coding it. */
+    static long usualSize(ArrayInfo info) {
+        return Math.min(Math.max(1 << 17, info.values() / 16), 1 << 20);
+    }
+
+    static Sample of(Member member, long size) throws IOException {
+        ArrayInfo info = member.info();
+        int width = info.rowValues() <= Layout.USUAL_BLOCK_VALUES ? (int) info.rowValues() : 1;
+        int stretch = (int) Math.min(info.values(), Math.max(1L, 4096 / width) * width);
+        long available = (info.values() + stretch - 1) / stretch;
+        long count = Math.min(available, (size + stretch - 1) / stretch);
+        int exponent = Math.getExponent(member.scan().census().peak());
+        double factor = Math.scalb(1.0, -exponent);
+        RawValues raw = new RawValues(info.type(), stretch);
+        Samples part = new Samples(info.type(), stretch, member.settings().kernels());
+        MaskReader mask = new MaskReader(member.scan().mask(), info.values());
+        boolean[] masked = new boolean[stretch];
+        double[] values = new double[(int) count * stretch];
+        int filled = 0;
+        for (long index = 0; index < count; index++) {
+            long first = ArrayEncoder.spread(index, count, available) * stretch;
+            int length = (int) Math.min(stretch, info.values() - first);
+            raw.read(member.source(), first, 0, length);
+            part.reset(length);
+            raw.load(0, part, 0, length);
+            mask.flag(first, length, masked, 0);
+            copyScaled(part, masked, factor, values, filled);
+            filled += length;
+        }
+        return new Sample(filled == values.length ? values : Arrays.copyOf(values, filled), width, stretch, exponent);
+    }
+
+    private static void copyScaled(Samples part, boolean[] masked, double factor, double[] values, int at) {
+        for (int i = 0; i < part.count(); i++) {
+            values[at + i] = masked[i] ? Double.NaN : part.get(i) * factor;
+        }
+    }
+
+    int rows() {
+        return values.length / width;
+    }
+
+    /** A number on the array's own scale. */
+    double unscaled(double value) {
+        return Math.scalb(value, exponent);
+    }
+}

@@ -1,0 +1,130 @@
+package io.fevq.codec.plan;
+
+import io.fevq.codec.Transform;
+import io.fevq.codec.block.Blocks;
+import io.fevq.codec.block.LayeredCoder;
+import io.fevq.codec.block.LayeredScheme;
+import io.fevq.codec.block.Layout;
+import io.fevq.codec.block.Scheme;
+import io.fevq.codec.kernel.Log2;
+import io.fevq.codec.scale.Center;
+import io.fevq.codec.scale.ErrorSum;
+import io.fevq.codec.search.Tuning;
+import io.fevq.codec.transform.RowModel;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Picks an array's scheme: cheap statistics rule transforms out, and those left are tried on a sample of blocks. */
+final class SchemeChooser {
+    /** Room for a layout, a tuning and a plain rotation without a center. */
+    private static final int PLAINEST_MODEL_BYTES = 11;
+
+    private static final int ANCHOR_BLOCKS = 15;
+
+    private final Member member;
+    private final Study study;
+
+    SchemeChooser(Member member) throws IOException {
+        this.member = member;
+        study = new Study(member, Sample.usualSize(member.info()));
+    }
+
+    /** The fewest bytes for which {@link #choose} finds a coding. */
+    static long leastBytes(Member member) {
+        return PLAINEST_MODEL_BYTES + Blocks.leastBytes(Study.runsOf(member, 1));
+    }
+
+    /** The same scheme at another size, unless it was trained for its rate or does not fit. */
+    static Optional<Coding> resized(Scheme scheme, long bytes) {
+        boolean trained =
+                scheme instanceof LayeredScheme layered && layered.tuning().trained() != null;
+        return trained
+                ? Optional.empty()
+                : Coding.within(scheme, bytes).filter(coding -> 2L * coding.model().length <= bytes);
+    }
+
+    /** The best coding within the given bytes, the mask not counted. */
+    Coding choose(long bytes) throws IOException {
+        double bits = 8 * (double) bytes / (double) member.info().values();
+        List<Coding> codings = new ArrayList<>();
+        for (LayeredScheme scheme : candidates(bits)) {
+            Coding.within(scheme, bytes).ifPresent(codings::add);
+        }
+        if (codings.isEmpty()) {
+            LayeredScheme plain = RotateSchemes.plain(study, bits);
+            LayeredScheme plainest = study.scheme(plain.layout(), Center.ZERO, RowModel.PLAIN, bits);
+            return Coding.within(plain, bytes)
+                    .or(() -> Coding.within(plainest, bytes))
+                    .orElseThrow();
+        }
+        Coding best = null;
+        double least = Double.POSITIVE_INFINITY;
+        for (Coding coding : codings) {
+            Coding anchored = anchored(coding, bytes);
+            double error = codings.size() == 1 ? 0 : logError(anchored);
+            if (best == null || error < least) {
+                best = anchored;
+                least = error;
+            }
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    private List<LayeredScheme> candidates(double bits) {
+        Transform asked = member.settings().transform();
+        List<LayeredScheme> schemes = new ArrayList<>();
+        if (asked == Transform.ROTATE || asked == Transform.AUTO) {
+            schemes.add(RotateSchemes.build(study, bits));
+        }
+        if (asked == Transform.NONE || asked == Transform.AUTO && TrainedSchemes.isPromising(study)) {
+            schemes.addAll(TrainedSchemes.build(study, bits));
+        }
+        return schemes;
+    }
+
+    /** A short block notices every bit of its header, so its anchors are the medians over some real blocks. */
+    private Coding anchored(Coding coding, long bytes) throws IOException {
+        LayeredScheme scheme = (LayeredScheme) coding.blocks().scheme();
+        Layout layout = scheme.layout();
+        if (layout.blockValues() >= 4096 || layout.blocks() < ANCHOR_BLOCKS) {
+            return coding;
+        }
+        List<Tuning> ideals = new ArrayList<>();
+        member.encoder(coding.blocks())
+                .sample(
+                        (long) ANCHOR_BLOCKS * layout.blockValues(),
+                        coder -> ideals.add(((LayeredCoder) coder).idealTuning()));
+        if (ideals.isEmpty()) {
+            return coding;
+        }
+        int[] classes = ideals.stream().mapToInt(Tuning::classAnchor).sorted().toArray();
+        int[] steps = ideals.stream().mapToInt(Tuning::stepAnchor).sorted().toArray();
+        Tuning tuning = scheme.tuning().withAnchors(classes[classes.length / 2], steps[steps.length / 2]);
+        return Coding.within(scheme.withTuning(tuning), bytes).orElse(coding);
+    }
+
+    /** Small arrays are tried whole, since transforms with different blocks would otherwise see different values. */
+    private double logError(Coding coding) throws IOException {
+        long values = member.info().values();
+        return member.encoder(coding.blocks())
+                .sample(values <= 1 << 19 ? 2 * values : Math.min(Math.max(1 << 19, values / 128), 1 << 21))
+                .logMeanSquare();
+    }
+
+    /** The base-2 logarithm of a coding's error over the array's variance. */
+    double logRelativeError(Coding coding) throws IOException {
+        double variance = study.moments.plainVariance;
+        double offset = study.moments.mean * study.moments.mean;
+        ErrorSum trial = member.encoder(coding.blocks()).sample(2 * Sample.usualSize(member.info()));
+        if (offset < variance && Double.isFinite(trial.snrDb())) {
+            // Signal and error from the same blocks agree better than two samples would.
+            return Log2.of(1 + offset / variance) - trial.snrDb() / 3.0103;
+        }
+        double error = trial.logMeanSquare();
+        double white = -16 * (double) coding.bytes() / (double) member.info().values();
+        return variance > 0 ? error - Log2.of(variance) - 2 * study.sample.exponent() : white;
+    }
+}

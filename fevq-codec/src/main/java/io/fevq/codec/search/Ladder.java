@@ -1,0 +1,113 @@
+package io.fevq.codec.search;
+
+import io.fevq.codec.entropy.AnsTable;
+import io.fevq.codec.entropy.Frequencies;
+import io.fevq.codec.kernel.Log2;
+import io.fevq.codec.kernel.Trellis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The built-in Gaussian alphabets. Class c is made for a standard deviation of 2^(c/8) steps. With levels two steps
+ * apart the error variance is about 1/4, so the levels have the class's variance when the search input has 1/4 less.
+ */
+public final class Ladder {
+    public static final int PER_OCTAVE = 8;
+
+    /** Below this class the variance is hardly above the error, and nothing is left to send. */
+    public static final int LOWEST = -7;
+
+    /** Classes under this one save less error than their bits would elsewhere, unless they are all a block has. */
+    public static final int WORTH_CODING = -5;
+
+    public static final int HIGHEST = 172;
+
+    /** Higher classes reuse the top octave's shapes and send their low bits raw. */
+    private static final int WIDEST = 36;
+
+    private static final int CELL_POINTS = 16;
+    private static final Ladder TRELLIS = new Ladder(false);
+    private static final Ladder SCALAR = new Ladder(true);
+
+    private final boolean scalar;
+
+    /** Filled on demand. Alphabets are immutable, so a race only builds one twice. */
+    private final @Nullable Alphabet[] alphabets = new Alphabet[HIGHEST - LOWEST + 1];
+
+    private Ladder(boolean scalar) {
+        this.scalar = scalar;
+    }
+
+    public static Ladder of(Trellis trellis) {
+        return trellis.isScalar() ? SCALAR : TRELLIS;
+    }
+
+    /** The class that spends about this many bits a value. */
+    public static int classFor(double bits) {
+        return (int) Math.rint(PER_OCTAVE * (bits - 1.047));
+    }
+
+    /** About what a class spends on a value, without building its table. */
+    double bits(int varianceClass) {
+        return scalar && varianceClass < 0 ? get(varianceClass).bits() : 1.047 + (double) varianceClass / PER_OCTAVE;
+    }
+
+    Alphabet get(int varianceClass) {
+        Alphabet alphabet = alphabets[varianceClass - LOWEST];
+        if (alphabet == null) {
+            alphabet = build(varianceClass);
+            alphabets[varianceClass - LOWEST] = alphabet;
+        }
+        return alphabet;
+    }
+
+    private Alphabet build(int varianceClass) {
+        int shift = varianceClass > WIDEST ? (varianceClass - WIDEST + PER_OCTAVE - 1) / PER_OCTAVE : 0;
+        double variance = StrictMath.pow(2, varianceClass / 4.0);
+        double input = variance - 0.25;
+        double shrink = Math.sqrt(input / variance);
+        double[] weights = new double[Frequencies.MAX_SYMBOLS];
+        double correlation = 0;
+        double power = 0;
+        int first = -weights.length / 2;
+        for (int i = 0; i < weights.length; i++) {
+            double level = 2 * (first + i);
+            if (shift > 0) {
+                weights[i] = density(level + 1, Math.scalb(variance, -2 * shift));
+            } else if (!scalar) {
+                weights[i] = density(level + 0.5, variance);
+            } else {
+                for (int point = 0; point < CELL_POINTS; point++) {
+                    double x = level + (2 * point + 1.0) / CELL_POINTS - 1;
+                    double weight = density(x, input);
+                    weights[i] += weight;
+                    correlation += weight * x * level;
+                    power += weight * level * level;
+                }
+            }
+        }
+        Frequencies frequencies = Frequencies.of(first, weights);
+        double gain = scalar && shift == 0 ? correlation / power / shrink : shrink;
+        return new Alphabet(
+                new AnsTable(frequencies),
+                shift,
+                (float) gain,
+                (float) shrink,
+                variance,
+                expectedCost(frequencies, first, weights) + shift,
+                Log2.HALF_NAT * shrink * shrink);
+    }
+
+    private static double expectedCost(Frequencies frequencies, int first, double[] weights) {
+        double bits = 0;
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            bits += weights[i] * frequencies.cost(first + i);
+            sum += weights[i];
+        }
+        return bits / sum;
+    }
+
+    private static double density(double x, double variance) {
+        return StrictMath.exp(-x * x / (2 * variance));
+    }
+}

@@ -1,0 +1,59 @@
+package io.fevq.codec.search;
+
+import io.fevq.codec.entropy.AnsDecoder;
+import io.fevq.codec.entropy.BitReader;
+import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.entropy.RawBits;
+import io.fevq.codec.kernel.Kernels;
+
+/** Reads the coefficients that a {@link RunEncoder} wrote. */
+public final class RunDecoder {
+    private final Tuning tuning;
+    private final Kernels kernels;
+    private final PathFinder finder;
+    private final Spans spans;
+    private final AnsDecoder ans;
+    private final int[] symbols;
+
+    public RunDecoder(Tuning tuning, Kernels kernels, int capacity) {
+        this.tuning = tuning;
+        this.kernels = kernels;
+        finder = new PathFinder(tuning.trellis(), kernels, capacity);
+        spans = new Spans(Ladder.of(tuning.trellis()));
+        ans = new AnsDecoder(capacity);
+        symbols = PathFinder.newSymbols(capacity);
+    }
+
+    /** Fills in the coefficients, in units of the step, and the step. */
+    public void decode(BitReader in, Runs runs, float[] coefficients, Step step) {
+        MalformedException.require(runs.count() > 0, "it codes values that are all masked");
+        TrainedAlphabet trained = tuning.trained();
+        if (trained != null && in.flag()) {
+            spans.assignAll(runs, trained.alphabet);
+        } else {
+            spans.assign(runs, tuning.classAnchor() + in.signed(4096, "the class"));
+        }
+        int count = spans.symbols();
+        int coarse = in.signed(4096, "the step");
+        ans.start(in, PathFinder.isLong(count));
+        for (int span = 0; span < spans.count(); span++) {
+            ans.decode(in, spans.alphabet(span).table(), symbols, spans.start(span), spans.end(span));
+        }
+        int fine = ans.finish(in, symbols);
+        for (int span = 0; span < spans.count(); span++) {
+            if (spans.alphabet(span).shift() > 0) {
+                RawBits.read(
+                        in,
+                        symbols,
+                        spans.start(span),
+                        spans.end(span),
+                        spans.alphabet(span).shift());
+            }
+        }
+        int resolution = Step.resolution(count);
+        int notches = (tuning.stepAnchor() << resolution) + (coarse << 12) + fine - 2048;
+        MalformedException.require(Math.abs(notches >> resolution) <= Step.MAX_OCTAVES, "the step is out of range");
+        step.set(notches, resolution);
+        spans.expand(finder.levels(symbols, count), coefficients, runs.values(), kernels);
+    }
+}

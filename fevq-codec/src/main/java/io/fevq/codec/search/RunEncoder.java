@@ -1,0 +1,275 @@
+package io.fevq.codec.search;
+
+import io.fevq.codec.entropy.AnsEncoder;
+import io.fevq.codec.entropy.BitWriter;
+import io.fevq.codec.entropy.RawBits;
+import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.kernel.Log2;
+
+/**
+ * Quantises a block's coefficients as finely as its bits allow.
+ *
+ * <p>Under Gaussian tables the code's length is linear in the coefficients' energy over the squared step, so the step
+ * that fills the block is solved for, and one pass usually lands just under the budget. Further passes correct it.
+ */
+public final class RunEncoder {
+    private static final int MAX_PASSES = 24;
+    private static final int MAX_PASSES_ONCE_FITTED = 5;
+
+    /** Float coefficients carry no more than about this many bits, and symbols must stay under their limit. */
+    private static final int PRECISION_BITS = 21;
+
+    private static final int TRAINED = Integer.MIN_VALUE;
+
+    private final Tuning tuning;
+    private final Kernels kernels;
+    private final PathFinder finder;
+    private final Spans spans;
+    private Pass trial;
+    private Pass best;
+
+    /** One search's outcome. */
+    private static final class Pass {
+        final AnsEncoder ans;
+        final int[] symbols;
+        int offset;
+        int notches;
+        double logStep;
+        int bits;
+
+        Pass(int capacity) {
+            ans = new AnsEncoder(capacity);
+            symbols = PathFinder.newSymbols(capacity);
+        }
+    }
+
+    private int exponent;
+    private double finestLogStep;
+
+    public RunEncoder(Tuning tuning, Kernels kernels, int capacity) {
+        this.tuning = tuning;
+        this.kernels = kernels;
+        finder = new PathFinder(tuning.trellis(), kernels, capacity);
+        spans = new Spans(Ladder.of(tuning.trellis()));
+        trial = new Pass(capacity);
+        best = new Pass(capacity);
+    }
+
+    /**
+     * Writes at most {@code budget} bits.
+     *
+     * @param exponent the coefficients are in units of two to this power
+     * @return false, with nothing written, if no code fits
+     */
+    public boolean encode(Runs runs, float[] coefficients, int exponent, int budget, BitWriter out) {
+        this.exponent = exponent;
+        finestLogStep = Log2.of(kernels.peak(coefficients, 0, runs.values())) - PRECISION_BITS;
+        best.logStep = Double.POSITIVE_INFINITY;
+        TrainedAlphabet trained = tuning.trained();
+        if (trained != null) {
+            assign(runs, TRAINED);
+            fill(coefficients, TRAINED, budget, false);
+        }
+        // A trained alphabet loses to the ladder on blocks unlike its sample.
+        if (trained == null || 2 * best.logStep - 2.1 > Water.logLevel(runs, budget)) {
+            fillFromLadder(runs, coefficients, budget);
+        }
+        if (best.logStep == Double.POSITIVE_INFINITY) {
+            return false;
+        }
+        assign(runs, best.offset);
+        write(out);
+        return true;
+    }
+
+    private void fillFromLadder(Runs runs, float[] coefficients, int budget) {
+        int top = runs.topLevel();
+        double overhead = PathFinder.isLong(runs.values()) ? 56 : 16;
+        double aim = budget - overhead;
+        int offset = offsetFor(runs, top, aim);
+        assign(runs, offset);
+        double miss = fill(coefficients, offset, budget, true);
+        if (miss != 0) {
+            offset = offsetFor(runs, top, aim - miss);
+            for (int drop = 1; ; drop *= 2) {
+                assign(runs, offset);
+                fill(coefficients, offset, budget, false);
+                if (best.logStep < Double.POSITIVE_INFINITY || top + offset == Ladder.LOWEST) {
+                    break;
+                }
+                offset = Math.max(offset - drop, Ladder.LOWEST - top);
+            }
+        }
+    }
+
+    /** The class offset whose estimated bits are nearest the aim. */
+    private int offsetFor(Runs runs, int top, double aim) {
+        double topEnergy = 0;
+        int topValues = 0;
+        for (int run = 0; run < runs.count(); run++) {
+            topEnergy += runs.level(run) == top ? runs.energy(run) : 0;
+            topValues += runs.level(run) == top ? runs.length(run) : 0;
+        }
+        double finest = Ladder.PER_OCTAVE * (Log2.of(topEnergy / topValues) / 2 - finestLogStep);
+        int low = Ladder.LOWEST - top;
+        int high = (topEnergy == 0 ? Ladder.HIGHEST : (int) Math.min(Math.max(finest, 24), Ladder.HIGHEST)) - top;
+        while (high - low > 1) {
+            int middle = low + high >> 1;
+            if (spans.estimate(runs, top, middle) > aim) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return spans.estimate(runs, top, high) - aim < aim - spans.estimate(runs, top, low) ? high : low;
+    }
+
+    private void assign(Runs runs, int offset) {
+        TrainedAlphabet trained = tuning.trained();
+        if (offset == TRAINED && trained != null) {
+            spans.assignAll(runs, trained.alphabet);
+        } else {
+            spans.assign(runs, offset);
+        }
+    }
+
+    /**
+     * Seeks the finest step that fits under the current spans, and keeps it if it beats {@link #best}.
+     *
+     * @param impatient whether to give up when the first pass shows that these spans are the wrong ones
+     * @return zero when done, else by how many bits the estimate behind these spans fell short
+     */
+    private double fill(float[] coefficients, int offset, int budget, boolean impatient) {
+        int count = spans.symbols();
+        double fixed = headerBits(offset) + (PathFinder.isLong(count) ? 52 : 13);
+        double slope = 0;
+        double nominal = 0;
+        double noise = 0;
+        for (int span = 0; span < spans.count(); span++) {
+            Alphabet alphabet = spans.alphabet(span);
+            fixed += spans.length(span) * (alphabet.bits() - alphabet.slope());
+            nominal += spans.length(span) * alphabet.slope();
+            slope += alphabet.slope() * spans.energy(span) / alphabet.variance();
+            noise += spans.length(span) * (0.76 * alphabet.slope() / alphabet.variance() + 0.008);
+        }
+        double tolerance = Math.max(
+                2, Math.min(5 * Math.sqrt(noise), count * (tuning.trellis().memory() > 5 ? 0.005 : 0.012)));
+        double aim = budget - 0.4 * tolerance;
+        int resolution = Step.resolution(count);
+        // The length is modelled as fixed + slope / step^2; "spend" is the second term.
+        double spend = Math.min(Math.max(aim - fixed, nominal / 2), nominal * 2);
+        int tooFine = notchesOf(finestLogStep, resolution);
+        int fits = Integer.MAX_VALUE;
+        double response = 1;
+        double lastSpend = 0;
+        double lastBits = 0;
+        for (int pass = 0; pass < MAX_PASSES && slope > 0 && tooFine + 1 < fits; pass++) {
+            int notches = Math.min(Math.max(notchesOf(Log2.of(slope / spend) / 2, resolution), tooFine + 1), fits - 1);
+            int bits = search(coefficients, offset, notches, resolution);
+            spend = slope * Log2.pow(-2 * trial.logStep);
+            double miss = bits - fixed - spend;
+            if (impatient && pass == 0 && Math.abs(miss) > 0.12 * nominal + tolerance) {
+                return miss;
+            }
+            if (bits <= budget) {
+                fits = notches;
+                keepIfFiner();
+            } else {
+                tooFine = notches;
+            }
+            boolean fitted = fits != Integer.MAX_VALUE;
+            if (bits <= budget && budget - bits <= tolerance || fitted && pass + 1 >= MAX_PASSES_ONCE_FITTED) {
+                break;
+            }
+            if (!fitted && spend < nominal / 8) {
+                break;
+            }
+            if (pass > 0 && Math.abs(spend - lastSpend) > tolerance) {
+                response = Math.min(Math.max((bits - lastBits) / (spend - lastSpend), 0.1), 8);
+            }
+            lastSpend = spend;
+            lastBits = bits;
+            double caution = fitted ? 0 : 0.25 * tolerance * ((1 << pass) - 1);
+            spend = Math.min(Math.max(spend + (aim - caution - bits) / response, spend / 2), spend * 2);
+        }
+        return fits == Integer.MAX_VALUE ? tolerance : 0;
+    }
+
+    private int notchesOf(double logStep, int resolution) {
+        return (int) Math.rint(Math.scalb(logStep + exponent, resolution));
+    }
+
+    private void keepIfFiner() {
+        if (trial.logStep < best.logStep) {
+            Pass beaten = best;
+            best = trial;
+            trial = beaten;
+        }
+    }
+
+    /** Runs one pass into {@link #trial} and returns its bits. */
+    private int search(float[] coefficients, int offset, int notches, int resolution) {
+        trial.offset = offset;
+        trial.notches = notches;
+        trial.logStep = Math.scalb((double) notches, -resolution) - exponent;
+        double perStep = Kernels.TARGET_ONE * Log2.pow(-trial.logStep);
+        for (int span = 0; span < spans.count(); span++) {
+            float factor = (float) (perStep * spans.alphabet(span).shrink());
+            kernels.fix(
+                    coefficients, spans.source(span), finder.targets, spans.start(span), spans.length(span), factor);
+        }
+        finder.find(trial.symbols, spans.symbols());
+        int relative = relativeStep(notches, resolution);
+        int bits = headerBits(offset) + BitWriter.signedLength(relative >> 12);
+        trial.ans.start(PathFinder.isLong(spans.symbols()), relative & 4095);
+        for (int span = spans.count() - 1; span >= 0; span--) {
+            Alphabet alphabet = spans.alphabet(span);
+            trial.ans.prepend(alphabet.table(), trial.symbols, spans.start(span), spans.end(span), alphabet.shift());
+            bits += spans.length(span) * alphabet.shift();
+        }
+        trial.bits = bits + trial.ans.finish();
+        return trial.bits;
+    }
+
+    private int relativeStep(int notches, int resolution) {
+        return notches - (tuning.stepAnchor() << resolution) + 2048;
+    }
+
+    private int headerBits(int offset) {
+        int flag = tuning.trained() != null ? 1 : 0;
+        return offset == TRAINED ? flag : flag + BitWriter.signedLength(offset - tuning.classAnchor());
+    }
+
+    private void write(BitWriter out) {
+        if (tuning.trained() != null) {
+            out.flag(best.offset == TRAINED);
+        }
+        if (best.offset != TRAINED) {
+            out.signed(best.offset - tuning.classAnchor());
+        }
+        out.signed(relativeStep(best.notches, Step.resolution(spans.symbols())) >> 12);
+        best.ans.writeTo(out);
+        for (int span = 0; span < spans.count(); span++) {
+            if (spans.alphabet(span).shift() > 0) {
+                RawBits.write(
+                        out,
+                        best.symbols,
+                        spans.start(span),
+                        spans.end(span),
+                        spans.alphabet(span).shift());
+            }
+        }
+    }
+
+    /** Gives what a {@link RunDecoder} would read from the last code written. */
+    public void decoded(Runs runs, float[] coefficients, Step step) {
+        step.set(best.notches, Step.resolution(spans.symbols()));
+        spans.expand(finder.levels(best.symbols, spans.symbols()), coefficients, runs.values(), kernels);
+    }
+
+    /** The anchors under which the last code would have been shortest. */
+    public Tuning idealTuning() {
+        int offset = best.offset == TRAINED ? tuning.classAnchor() : best.offset;
+        return tuning.withAnchors(offset, (int) Math.rint(best.logStep + exponent));
+    }
+}

@@ -1,0 +1,41 @@
+package io.fevq.codec.search;
+
+import io.fevq.codec.entropy.BitReader;
+import io.fevq.codec.entropy.BitWriter;
+import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.kernel.Trellis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all blocks of an array share about their quantisation. Blocks send their class and step relative to the two
+ * anchors, so good anchors save a few bits and bad ones do no other harm.
+ *
+ * @param classAnchor the usual class of a run at level zero
+ * @param stepAnchor the usual step's exponent
+ */
+public record Tuning(Trellis trellis, @Nullable TrainedAlphabet trained, int classAnchor, int stepAnchor) {
+    public Tuning withAnchors(int classAnchor, int stepAnchor) {
+        int step = Math.min(Math.max(stepAnchor, -Step.MAX_OCTAVES), Step.MAX_OCTAVES);
+        return new Tuning(trellis, trained, Math.min(Math.max(classAnchor, -2048), 2047), step);
+    }
+
+    public void write(BitWriter out) {
+        out.write(trellis.memory(), 4);
+        out.flag(trellis.isMirrored());
+        out.write(classAnchor, 12);
+        out.write(stepAnchor, 12);
+        out.flag(trained != null);
+        if (trained != null) {
+            trained.write(out);
+        }
+    }
+
+    public static Tuning read(BitReader in) {
+        int memory = (int) in.read(4);
+        MalformedException.require(memory != 1 && memory <= 8, "the trellis is unknown");
+        Trellis trellis = new Trellis(memory, in.flag());
+        int classAnchor = (int) in.read(12) << 20 >> 20;
+        int stepAnchor = (int) in.read(12) << 20 >> 20;
+        return new Tuning(trellis, in.flag() ? TrainedAlphabet.read(in) : null, classAnchor, stepAnchor);
+    }
+}

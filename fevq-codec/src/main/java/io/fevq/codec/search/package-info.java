@@ -1,0 +1,5 @@
+/** Chooses levels for a block's coefficients so that their code fits the block. */
+@NullMarked
+package io.fevq.codec.search;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,75 @@
+package io.fevq.codec.stream;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
+import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.scale.ErrorSum;
+import io.fevq.codec.scale.RawValues;
+import io.fevq.codec.scale.Samples;
+import java.io.IOException;
+import java.util.OptionalDouble;
+
+/** Measures one array against another, in bounded memory. */
+public final class ArrayComparison {
+    private static final int PART = 1 << 14;
+    private static final int READ = 1 << 21;
+
+    private ArrayComparison() {}
+
+    public static ErrorSum of(ArraySource original, ArraySource other, OptionalDouble missing) throws IOException {
+        long values = original.info().values();
+        Kernels kernels = Kernels.forWork(values);
+        Side a = new Side(original, missing, kernels);
+        Side b = new Side(other, missing, kernels);
+        ErrorSum sum = new ErrorSum();
+        float[] scratch = new float[(int) Math.min(PART, values)];
+        boolean[] skip = new boolean[scratch.length];
+        for (long first = 0; first < values; first += PART) {
+            int count = (int) Math.min(PART, values - first);
+            boolean special = a.load(first, count);
+            special |= b.load(first, count);
+            int live = count;
+            for (int i = 0; special && i < count; i++) {
+                double x = a.part.get(i);
+                double y = b.part.get(i);
+                skip[i] = !Double.isFinite(x) || x == a.missing || !Double.isFinite(y);
+                live -= skip[i] ? 1 : 0;
+                if (skip[i] && Double.compare(x, y) != 0 && !(x == a.missing && y == b.missing)) {
+                    sum.addMismatch();
+                }
+            }
+            if (special) {
+                a.part.clear(skip);
+                b.part.clear(skip);
+            }
+            sum.add(a.part, b.part, live, scratch);
+        }
+        return sum;
+    }
+
+    private static final class Side {
+        final ArraySource source;
+        final RawValues raw;
+        final Samples part;
+        final double missing;
+
+        Side(ArraySource source, OptionalDouble missing, Kernels kernels) {
+            this.source = source;
+            ArrayInfo info = source.info();
+            raw = new RawValues(info.type(), (int) Math.min(READ, info.values()));
+            part = new Samples(info.type(), (int) Math.min(PART, info.values()), kernels);
+            this.missing = missing.isPresent() ? RawValues.asStored(info.type(), missing.getAsDouble()) : Double.NaN;
+        }
+
+        /** Loads the next part and returns whether it may hold a special value. */
+        boolean load(long first, int count) throws IOException {
+            if (first % READ == 0) {
+                raw.read(source, first, 0, (int) Math.min(READ, source.info().values() - first));
+            }
+            part.reset(count);
+            raw.load((int) (first % READ), part, 0, count);
+            double peak = part.peak();
+            return !Double.isFinite(peak) || Math.abs(missing) <= peak;
+        }
+    }
+}

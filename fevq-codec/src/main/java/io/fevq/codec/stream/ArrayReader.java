@@ -1,0 +1,167 @@
+package io.fevq.codec.stream;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.BadFileException;
+import io.fevq.codec.DataType;
+import io.fevq.codec.block.Blocks;
+import io.fevq.codec.block.Layout;
+import io.fevq.codec.block.Scheme;
+import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.file.Chunks;
+import io.fevq.codec.file.Deflate;
+import io.fevq.codec.file.Entry;
+import io.fevq.codec.file.PagedInput;
+import io.fevq.codec.file.Region;
+import io.fevq.codec.file.Storage;
+import io.fevq.codec.mask.MaskReader;
+import io.fevq.codec.scale.RawValues;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.ref.SoftReference;
+import java.util.Optional;
+
+/** Reads any part of one stored array. Thread-safe. */
+public final class ArrayReader {
+    private final Entry entry;
+    private final PagedInput body;
+    private final long start;
+    private final Reading reading;
+
+    /** Soft, because a file can hold thousands of arrays whose models and buffers would not all fit. */
+    private volatile SoftReference<ArrayDecoder> decoder = new SoftReference<>(null);
+
+    public ArrayReader(Entry entry, PagedInput body, long start, Reading reading) {
+        this.entry = entry;
+        this.body = body;
+        this.start = start;
+        this.reading = reading;
+    }
+
+    public Entry entry() {
+        return entry;
+    }
+
+    public String method() throws IOException {
+        return entry.storage() == Storage.BLOCKS
+                ? decoder().scheme().name()
+                : entry.storage().label();
+    }
+
+    public Optional<Layout> layout() throws IOException {
+        return entry.storage() == Storage.BLOCKS
+                ? Optional.of(decoder().scheme().layout())
+                : Optional.empty();
+    }
+
+    public void transferTo(long position, long length, OutputStream out) throws IOException {
+        if (length == 0) {
+            return;
+        }
+        if (entry.storage() != Storage.BLOCKS) {
+            transferExact(position, position + length, out);
+            return;
+        }
+        ArrayDecoder blocks;
+        try {
+            blocks = decoder();
+        } catch (BadFileException fault) {
+            if (reading.listener() == null || fault.reason() != BadFileException.Reason.CORRUPT) {
+                throw fault;
+            }
+            transferExact(position, position + length, out);
+            return;
+        }
+        blocks.transferTo(position, length, out);
+    }
+
+    Region mask() {
+        return body.slice(start + entry.modelBytes(), entry.maskBytes());
+    }
+
+    Region data() {
+        return body.slice(start + entry.modelBytes() + entry.maskBytes(), entry.dataBytes());
+    }
+
+    Reading reading() {
+        return reading;
+    }
+
+    private ArrayDecoder decoder() throws IOException {
+        ArrayDecoder known = decoder.get();
+        if (known == null) {
+            try {
+                Scheme scheme = Scheme.fromBytes(body.read(start, (int) entry.modelBytes()), entry.info());
+                Blocks blocks = new Blocks(scheme, entry.blockBytes(), entry.dataBytes());
+                blocks.check();
+                known = new ArrayDecoder(this, blocks);
+            } catch (MalformedException | BadFileException fault) {
+                throw located(fault, "the model", -entry.maskBytes() - entry.modelBytes());
+            }
+            decoder = new SoftReference<>(known);
+        }
+        return known;
+    }
+
+    /** Copies an array that is stored exactly, or makes up one whose model is lost. */
+    private void transferExact(long from, long to, OutputStream out) throws IOException {
+        ArrayInfo info = entry.info();
+        boolean numeric = info.type().isNumeric();
+        DataType type = numeric ? info.type().valueType() : DataType.of(DataType.Kind.UNSIGNED, 8);
+        int size = type.bits() / 8;
+        boolean deflated = entry.storage() == Storage.DEFLATED;
+        int piece = deflated ? Storage.DEFLATE_CHUNK : (1 << 15) / size * size;
+        RawValues buffer = new RawValues(type, (int) (Math.min(piece, info.bytes()) / size) + 1);
+        MaskReader mask = new MaskReader(mask(), info.values());
+        for (long first = from - from % piece; first < to; first += piece) {
+            int count = (int) Math.min(piece, info.bytes() - first);
+            int skipped = (int) Math.max(0, from - first);
+            int wanted = (int) Math.min(count, to - first) - skipped;
+            try {
+                switch (entry.storage()) {
+                    case VERBATIM -> data().read(first + skipped, buffer.bytes(), skipped, wanted);
+                    case DEFLATED -> inflate(first / piece, buffer.bytes(), count);
+                    case CONSTANT -> {
+                        data().read(0, buffer.bytes(), 0, size);
+                        buffer.fill(0, count / size, buffer.pattern(0));
+                        mask.restore(first / size, count / size, buffer);
+                    }
+                    case BLOCKS -> throw new MalformedException("the model is lost");
+                }
+            } catch (MalformedException | BadFileException fault) {
+                long bits = info.type().valueType().bits();
+                lose(fault, 8 * (first + skipped) / bits, (8 * (first + skipped + wanted) + bits - 1) / bits, 0);
+                buffer.fill(0, count / size + 1, deflated && piece % size != 0 ? 0 : buffer.lostPattern());
+            }
+            out.write(buffer.bytes(), skipped, wanted);
+        }
+    }
+
+    private void inflate(long index, byte[] into, int count) throws IOException {
+        long chunks = (entry.info().bytes() + Storage.DEFLATE_CHUNK - 1) / Storage.DEFLATE_CHUNK;
+        byte[] bytes = Deflate.expand(new Chunks(data(), chunks).read(index, 2 * Storage.DEFLATE_CHUNK), count);
+        MalformedException.require(bytes.length == count, "its deflated data is too short");
+        System.arraycopy(bytes, 0, into, 0, count);
+    }
+
+    /** Throws for the loss of the values from {@code from} up to {@code to}, unless a listener takes it. */
+    void lose(Exception fault, long from, long to, long dataOffset) throws BadFileException {
+        long width = entry.info().rowValues();
+        long firstRow = from / width;
+        long endRow = Math.min(entry.info().rows(), (to + width - 1) / width);
+        if (reading.listener() == null) {
+            throw located(fault, "rows " + firstRow + ":" + endRow, dataOffset);
+        }
+        reading.listener().lost(entry.info(), firstRow, endRow);
+    }
+
+    private BadFileException located(Exception fault, String part, long dataOffset) {
+        String name = entry.info().name();
+        String place = "damaged in " + part + (name.isEmpty() ? "" : " of \"" + name + "\"");
+        if (fault instanceof BadFileException known) {
+            return new BadFileException(known.reason(), known.offset(), place + ": " + known.getMessage());
+        }
+        long offset = body.fileOffset(start + entry.modelBytes() + entry.maskBytes() + dataOffset);
+        return new BadFileException(
+                BadFileException.Reason.CORRUPT, offset, place + ", near byte " + offset + ": " + fault.getMessage());
+    }
+}

@@ -1,0 +1,105 @@
+package io.fevq.codec.stream;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.block.Box;
+import io.fevq.codec.block.Layout;
+import io.fevq.codec.file.Region;
+import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.mask.MaskReader;
+import io.fevq.codec.scale.RawValues;
+import io.fevq.codec.scale.Samples;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Some consecutive stripes of an array in memory, with their mask, and one block of them at a time. For one thread. */
+final class Window {
+    /** Enough values to make a task worth handing over, and few enough to stay in the second-level cache. */
+    private static final int TASK_VALUES = 1 << 16;
+
+    final RawValues raw;
+    final Box box;
+    final Samples block;
+    final MaskReader mask;
+    private final Layout layout;
+    private final boolean[] flags;
+    private final boolean[] blockFlags;
+    private boolean masked;
+    private long first;
+    private int count;
+    private int live;
+
+    Window(ArrayInfo info, Layout layout, Region maskSection, Kernels kernels) {
+        this.layout = layout;
+        int capacity = (int) Math.min(info.values(), stripesPerTask(layout) * layout.stripeValues());
+        raw = new RawValues(info.type(), capacity);
+        box = new Box(layout);
+        block = new Samples(info.type(), layout.blockValues(), kernels);
+        mask = new MaskReader(maskSection, info.values());
+        flags = new boolean[mask.isEmpty() ? 0 : capacity];
+        blockFlags = new boolean[mask.isEmpty() ? 0 : layout.blockValues()];
+    }
+
+    static int stripesPerTask(Layout layout) {
+        return (int) Math.max(1, TASK_VALUES / layout.stripeValues());
+    }
+
+    /** About how much memory a window and a coder take. */
+    static long bytes(ArrayInfo info, Layout layout) {
+        return (layout.stripeValues() + TASK_VALUES) * (info.type().valueType().bits() / 4 + 1)
+                + 96L * layout.blockValues();
+    }
+
+    /** Moves to the stripes from {@code from} up to {@code to}, and reads their mask. */
+    void moveTo(long from, long to) throws IOException {
+        first = layout.stripeStart(from);
+        count = (int) (layout.stripeStart(to) - first);
+        masked = !mask.isEmpty() && mask.flag(first, count, flags, 0);
+    }
+
+    long first() {
+        return first;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** Moves to a block within the stripes, and returns which of its values are masked, if any are. */
+    boolean @Nullable [] select(long index) {
+        box.moveTo(index);
+        live = box.values();
+        if (!masked) {
+            return null;
+        }
+        for (int line = 0; line < box.lines(); line++) {
+            System.arraycopy(flags, offset(line), blockFlags, line * box.lineValues(), box.lineValues());
+        }
+        for (int i = 0; i < box.values(); i++) {
+            live -= blockFlags[i] ? 1 : 0;
+        }
+        return live == box.values() ? null : blockFlags;
+    }
+
+    /** How many of the block's values are not masked. */
+    int live() {
+        return live;
+    }
+
+    /** Where a line of the block lies in {@link #raw}. */
+    int offset(int line) {
+        return (int) (box.lineStart(line) - first);
+    }
+
+    void load(Samples samples) {
+        samples.reset(box.values());
+        for (int line = 0; line < box.lines(); line++) {
+            raw.load(offset(line), samples, line * box.lineValues(), box.lineValues());
+        }
+    }
+
+    void store(Samples samples) {
+        for (int line = 0; line < box.lines(); line++) {
+            raw.store(samples, line * box.lineValues(), offset(line), box.lineValues());
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package io.fevq.codec.transform;
+
+import io.fevq.codec.block.Box;
+import io.fevq.codec.entropy.BitReader;
+import io.fevq.codec.entropy.BitWriter;
+import io.fevq.codec.search.Runs;
+import org.jspecify.annotations.Nullable;
+
+/** An orthonormal transform of one block at a time, in place. Not thread-safe. */
+public interface BlockTransform {
+    /**
+     * Turns centered values into coefficients, describes them as runs, and writes what the decoder needs to get the
+     * same runs.
+     *
+     * @param skip which values are masked and need not come back; they are zero
+     * @param bits the budget for the block
+     */
+    void forward(float[] data, Box box, boolean @Nullable [] skip, int bits, Runs runs, BitWriter side);
+
+    /** Reads what {@link #forward} wrote. */
+    void readSide(BitReader side, Box box, boolean @Nullable [] skip, Runs runs);
+
+    /** Turns coefficients back into values, for the block last given to either other method. */
+    void inverse(float[] data, Box box, boolean @Nullable [] skip, Runs runs);
+}

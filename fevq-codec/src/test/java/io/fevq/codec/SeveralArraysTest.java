@@ -1,0 +1,59 @@
+package io.fevq.codec;
+
+import static io.fevq.codec.Fixtures.bytes;
+import static io.fevq.codec.Fixtures.compress;
+import static io.fevq.codec.Fixtures.floats;
+import static io.fevq.codec.Fixtures.gaussian;
+import static io.fevq.codec.Fixtures.snr;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class SeveralArraysTest {
+    private final float[] first = gaussian(100000, 1);
+    private final float[] second = floats(first.length, i -> 1e6 * first[first.length - 1 - i]);
+
+    private FevqFile both(Compressor compressor, ArraySource third) throws IOException {
+        return FevqFile.open(
+                compress(compressor, ArraySource.of("first", first), ArraySource.of("second", second), third));
+    }
+
+    @Test
+    void errorIsRelativeAndSmallTensorsGetTheirFloor() throws IOException {
+        float[] bias = gaussian(300, 3);
+        FevqFile file = both(Compressor.atBits(3), ArraySource.of("bias", bias));
+        assertThat(snr(first, file.array("first").toFloats()))
+                .isCloseTo(snr(second, file.array("second").toFloats()), within(0.5))
+                .isGreaterThan(17.2);
+        assertThat(snr(bias, file.array("bias").toFloats())).isGreaterThanOrEqualTo(45);
+    }
+
+    @Test
+    void sixteenTimesTheWeightBuysTwoBitsAndInfinityIsExact() throws IOException {
+        ArraySource kept = ArraySource.of("kept", floats(200000, i -> i % 7));
+        Map<String, Double> weights = Map.of("first", 16.0, "second", 1.0, "kept", Double.POSITIVE_INFINITY);
+        FevqFile file = both(Compressor.atBits(4).withImportance(weights::get), kept);
+        assertThat(snr(first, file.array("first").toFloats())
+                        - snr(second, file.array("second").toFloats()))
+                .isCloseTo(12, within(0.6));
+        assertThat(file.array("kept").method()).isEqualTo("deflated");
+        assertThat(bytes(file.array("kept").rows(65000, 140000))).isEqualTo(bytes(kept.rows(65000, 140000)));
+    }
+
+    @Test
+    void namesNotesMetadataAndOpaqueTypesReturn() throws IOException {
+        ArrayInfo info = new ArrayInfo("nibbles é", DataType.opaque("fp4", 4), 3, 2).withNote("packed");
+        Dataset dataset = new Dataset(List.of(ArraySource.of(info, new byte[] {1, 2, 3})), Map.of("author", "報告"));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Compressor.atBits(1).compress(dataset, out);
+        FevqFile file = FevqFile.open(out.toByteArray());
+        assertThat(file.dataset().metadata()).isEqualTo(dataset.metadata());
+        assertThat(file.array().info()).isEqualTo(info);
+        assertThat(bytes(file.array())).containsExactly(1, 2, 3);
+    }
+}
