@@ -1,0 +1,40 @@
+package io.fevq.formats;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
+import io.fevq.codec.DataType;
+import io.fevq.codec.Dataset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Bytes that a format needs in order to give its file back, such as a WAV file's other chunks. They travel as exact
+ * arrays of a type of their own, and are left behind when the dataset is written in another format.
+ */
+final class Carried {
+    private static final DataType TYPE = DataType.opaque("carried", 8);
+
+    private Carried() {}
+
+    static ArraySource of(String name, Input bytes) throws FormatException {
+        return FileArray.of(new ArrayInfo(name, TYPE, bytes.size()), bytes, 0, false);
+    }
+
+    static boolean isCarried(ArraySource array) {
+        return array.info().type().equals(TYPE);
+    }
+
+    static Optional<ArraySource> find(Dataset dataset, String name) {
+        return dataset.arrays().stream()
+                .filter(array -> isCarried(array) && array.info().name().equals(name))
+                .findFirst();
+    }
+
+    /** The arrays that are data. */
+    static List<ArraySource> payload(Dataset dataset) {
+        List<ArraySource> arrays = new ArrayList<>(dataset.arrays());
+        arrays.removeIf(Carried::isCarried);
+        return arrays;
+    }
+}

@@ -1,0 +1,31 @@
+package io.fevq.formats;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
+import io.fevq.codec.DataType;
+import java.io.IOException;
+
+/** An array whose elements lie one after another in a file. */
+record FileArray(ArrayInfo info, Input input, long start, boolean bigEndian) implements ArraySource {
+    static FileArray of(ArrayInfo info, Input input, long start, boolean bigEndian) throws FormatException {
+        input.require(start, info.bytes(), info.toString());
+        return new FileArray(info, input, start, bigEndian && info.type().isNumeric());
+    }
+
+    /** Describes an array from a file's header, refusing a shape that is out of range. */
+    static ArrayInfo describe(Input input, String name, DataType type, long... shape) throws FormatException {
+        try {
+            return new ArrayInfo(name, type, shape);
+        } catch (IllegalArgumentException invalid) {
+            throw input.fault((name.isEmpty() ? "" : "\"" + name + "\": ") + invalid.getMessage());
+        }
+    }
+
+    @Override
+    public void read(long position, byte[] into, int offset, int length) throws IOException {
+        input.read(start + position, into, offset, length);
+        if (bigEndian) {
+            ByteSwapper.swap(into, offset, length, info.type().valueType().bits() / 8);
+        }
+    }
+}
