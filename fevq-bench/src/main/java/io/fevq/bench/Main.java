@@ -1,0 +1,128 @@
+package io.fevq.bench;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs a suite and prints a Markdown table. */
+public final class Main {
+    private static final String USAGE = """
+            usage: fevq-bench/run SUITE [--forks N] [--only REGEX] [JVM FLAG...]
+            suites: codec""";
+
+    private Main() {}
+
+    static Suite suite(String name) {
+        return switch (name) {
+            case "codec" -> new CodecSuite();
+            default -> throw new IllegalArgumentException(USAGE);
+        };
+    }
+
+    /** Takes a suite's name, then flags. */
+    public static void main(String[] args) throws Exception {
+        if (args.length == 0) {
+            System.err.println(USAGE);
+            System.exit(2);
+        }
+        int forks = 5;
+        String only = "";
+        List<String> flags = new ArrayList<>(List.of("-Xmx6g"));
+        for (Iterator<String> rest = Arrays.asList(args).listIterator(1); rest.hasNext(); ) {
+            String word = rest.next();
+            switch (word) {
+                case "--forks" -> forks = Integer.parseInt(rest.next());
+                case "--only" -> only = rest.next();
+                default -> flags.add(word);
+            }
+        }
+        race(args[0], forks, Pattern.compile(only), flags);
+    }
+
+    private static void race(String name, int forks, Pattern only, List<String> flags) throws Exception {
+        Suite suite = suite(name);
+        System.out.printf(
+                "Java %s, %s, %d forks, %s%n%n", Runtime.version(), System.getProperty("os.arch"), forks, flags);
+        System.out.printf(
+                "| job | result | million %s a second | worst fork | bytes allocated a run |%n|---|---|--:|--:|--:|%n",
+                suite.unit());
+        Map<String, Double> speeds = new HashMap<>();
+        for (String job : suite.jobs().keySet()) {
+            if (!only.matcher(job).find()) {
+                continue;
+            }
+            Job prepared;
+            try {
+                prepared = suite.prepare(job);
+            } catch (UnsatisfiedLinkError absent) {
+                System.out.printf("| %s | its library is not installed | | | |%n", job);
+                continue;
+            }
+            String quality = prepared.quality().call();
+            RunResult result = time(name, job, forks, flags);
+            DoubleSummaryStatistics byFork = result.getBenchmarkResults().stream()
+                    .mapToDouble(fork -> fork.getPrimaryResult().getScore() * prepared.items() / 1e6)
+                    .summaryStatistics();
+            Result<?> allocated = result.getSecondaryResults().get("gc.alloc.rate.norm");
+            speeds.put(job, byFork.getAverage());
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %s | %s | %s | %,.0f |%n",
+                    job,
+                    quality,
+                    rounded(byFork.getAverage()),
+                    rounded(byFork.getMin()),
+                    allocated == null ? Double.NaN : allocated.getScore());
+        }
+        System.out.println();
+        for (Suite.Ratio ratio : suite.ratios()) {
+            double times =
+                    speeds.getOrDefault(ratio.job(), Double.NaN) / speeds.getOrDefault(ratio.other(), Double.NaN);
+            if (!Double.isNaN(times)) {
+                System.out.printf("- %s: %s times the speed of %s%n", ratio.job(), rounded(times), ratio.other());
+            }
+        }
+    }
+
+    private static RunResult time(String suite, String job, int forks, List<String> flags) throws RunnerException {
+        List<String> jvm = new ArrayList<>(flags);
+        if (!job.contains("scalar")) {
+            jvm.add("--add-modules=jdk.incubator.vector");
+        }
+        return new Runner(new OptionsBuilder()
+                        .include(Race.class.getName())
+                        .param("suite", suite)
+                        .param("job", job)
+                        .forks(forks)
+                        .warmupIterations(3)
+                        .warmupTime(TimeValue.milliseconds(600))
+                        .measurementIterations(2)
+                        .measurementTime(TimeValue.milliseconds(400))
+                        .jvmArgs(jvm.toArray(String[]::new))
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .runSingle();
+    }
+
+    static String rounded(double number) {
+        return BigDecimal.valueOf(number).round(new MathContext(3)).toPlainString();
+    }
+}

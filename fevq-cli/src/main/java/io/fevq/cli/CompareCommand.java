@@ -1,0 +1,141 @@
+package io.fevq.cli;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
+import io.fevq.codec.Dataset;
+import io.fevq.codec.Distortion;
+import io.fevq.codec.FevqFile;
+import io.fevq.formats.ArrayFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Measure the error between two files of arrays. Either may be a .fevq file.",
+        footer = {"", "Example:", "  fevq compare weights.safetensors weights.fevq"})
+final class CompareCommand extends Task {
+    @Parameters(index = "0", paramLabel = "ORIGINAL", description = "The reference.")
+    Path original;
+
+    @Parameters(index = "1", paramLabel = "OTHER", description = "The file to judge.")
+    Path other;
+
+    @Mixin
+    InputFlags reading = new InputFlags();
+
+    private @Nullable Object subject;
+
+    @Override
+    @Nullable
+    Object subject() {
+        return subject;
+    }
+
+    private record Opened(Dataset dataset, Closeable file) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            file.close();
+        }
+    }
+
+    private Opened open(Path path) throws IOException {
+        subject = path;
+        if (path.toString().toLowerCase(Locale.ROOT).endsWith(".fevq")) {
+            FevqFile file = FevqFile.open(path);
+            VectorModule.loadFor(file.dataset());
+            return new Opened(file.dataset(), file);
+        }
+        ArrayFile file = reading.open(path, this);
+        return new Opened(file.dataset(), file);
+    }
+
+    @Override
+    Outcome run() throws IOException {
+        try (Opened first = open(original);
+                Opened second = open(other)) {
+            List<ArraySource> references = ArrayFile.data(first.dataset);
+            Map<String, ArraySource> others = new HashMap<>();
+            ArrayFile.data(second.dataset)
+                    .forEach(array -> others.put(array.info().name(), array));
+            boolean lone = references.size() == 1 && others.size() == 1;
+            Distortion total = Distortion.NONE;
+            List<Outcome> arrays = new ArrayList<>();
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("array", "SNR", "largest error")));
+            for (ArraySource reference : references) {
+                ArrayInfo info = reference.info();
+                ArraySource match = lone ? others.values().iterator().next() : others.get(info.name());
+                Distortion distortion = compare(reference, match);
+                // Identifiers and the like would flatter the total with their size.
+                total = reference.isExact() && distortion.maxError() == 0 ? total : total.plus(distortion);
+                arrays.add(measures(InspectCommand.describe(info), distortion));
+                rows.add(List.of(
+                        Text.name(info),
+                        Text.decibels(distortion.snrDb()),
+                        Text.significant(distortion.maxError(), 4)));
+            }
+            if (total.mismatches() > 0) {
+                warn(other + ": at " + Text.count(total.mismatches(), "place")
+                        + " only one file has NaN, an infinity or the missing value");
+            }
+            Outcome outcome = measures(new Outcome(), total)
+                    .put("mismatches", total.mismatches())
+                    .put("arrays", arrays);
+            return (arrays.size() > 1 ? outcome.table(1, rows).line("") : outcome).line(inWords(total));
+        }
+    }
+
+    private Distortion compare(ArraySource reference, @Nullable ArraySource match) throws IOException {
+        ArrayInfo info = reference.info();
+        if (match == null) {
+            throw new IllegalArgumentException("it has no array named \"" + info.name() + "\"");
+        }
+        if (info.values() != match.info().values()
+                || info.rows() != match.info().rows() && match.info().shape().length > 1 && info.shape().length > 1) {
+            throw new IllegalArgumentException("it has " + match.info() + " where " + original + " has " + info);
+        }
+        if (info.type().isNumeric()) {
+            return Distortion.between(reference, match, reading.missing());
+        }
+        if (!sameBytes(reference, match)) {
+            throw new IllegalArgumentException(info + " is not numeric and differs from that in " + original);
+        }
+        return Distortion.NONE;
+    }
+
+    static boolean sameBytes(ArraySource a, ArraySource b) throws IOException {
+        long size = a.info().bytes();
+        byte[] left = new byte[(int) Math.min(size, 1 << 20)];
+        byte[] right = new byte[left.length];
+        boolean same =
+                a.info().type().equals(b.info().type()) && size == b.info().bytes();
+        for (long done = 0; same && done < size; done += left.length) {
+            int count = (int) Math.min(left.length, size - done);
+            a.read(done, left, 0, count);
+            b.read(done, right, 0, count);
+            same = Arrays.equals(left, right);
+        }
+        return same;
+    }
+
+    /** Adds the error's fields. An exact copy has no SNR, which JSON shows as null. */
+    static Outcome measures(Outcome outcome, Distortion distortion) {
+        return outcome.put("snr_db", distortion.snrDb()).put("max_error", distortion.maxError());
+    }
+
+    static String inWords(Distortion distortion) {
+        return distortion.maxError() == 0
+                ? "none: every value is exact"
+                : "SNR " + Text.decibels(distortion.snrDb()) + ", largest error "
+                        + Text.significant(distortion.maxError(), 4);
+    }
+}

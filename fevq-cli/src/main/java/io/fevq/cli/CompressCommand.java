@@ -1,0 +1,165 @@
+package io.fevq.cli;
+
+import io.fevq.codec.ArraySource;
+import io.fevq.codec.Compressor;
+import io.fevq.codec.Dataset;
+import io.fevq.codec.Distortion;
+import io.fevq.codec.FevqFile;
+import io.fevq.codec.Report;
+import io.fevq.codec.StoredArray;
+import io.fevq.formats.ArrayFile;
+import io.fevq.formats.OutputFile;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Compress a file of arrays to a rate, a size or a quality.",
+        footer = {"", "Example:", "  fevq compress weights.safetensors --bits 3.5 -o weights.fevq"})
+final class CompressCommand extends Task {
+    @Parameters(paramLabel = "IN", description = "A .npy, .npz or .safetensors file, or a raw one with --dtype.")
+    Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 1,
+            paramLabel = "OUT",
+            description = "The file to write (default: IN with .fevq).")
+    @Nullable
+    Path output;
+
+    @Option(names = "--bits", order = 2, paramLabel = "R", description = "Bits for each value; fractions work.")
+    @Nullable
+    Double bits;
+
+    @Option(
+            names = "--size",
+            order = 3,
+            paramLabel = "BYTES",
+            converter = Quantity.class,
+            description = "Size of the whole file, such as 20MB or 1.5GiB.")
+    @Nullable
+    BigDecimal size;
+
+    @Option(
+            names = "--snr",
+            order = 4,
+            paramLabel = "DB",
+            description = "Signal-to-noise ratio for every array, at about the least size.")
+    @Nullable
+    Double snr;
+
+    @Option(
+            names = "--importance",
+            order = 30,
+            paramLabel = "W.csv",
+            description = "Columns name (a glob) and weight (a number, or exact).")
+    @Nullable
+    Path importance;
+
+    @Option(
+            names = "--verify",
+            order = 31,
+            description = "Decode the file and compare it with the input before keeping it.")
+    boolean verify;
+
+    @Mixin
+    CodecFlags codec = new CodecFlags();
+
+    @Mixin
+    InputFlags reading = new InputFlags();
+
+    @Mixin
+    Outputs outputs = new Outputs();
+
+    @Override
+    Object subject() {
+        return input;
+    }
+
+    @Override
+    Outcome run() throws IOException {
+        requireOne("--bits, --size and --snr", bits, size, snr);
+        Compressor compressor = fromFlags(() -> codec.applyTo(goal(), reading));
+        Path target = output != null ? output : Outputs.withExtension(input, "fevq");
+        try (Bar bar = new Bar("compress");
+                OutputFile file = outputs.create(target, input, importance);
+                ArrayFile source = reading.open(input, this)) {
+            Dataset dataset = source.dataset();
+            if (importance != null) {
+                compressor = compressor.withImportance(
+                        Importance.read(importance, reading.table.options(this), dataset, this));
+            }
+            Report report = compressor.withProgress(bar).compress(dataset, file.stream());
+            if (verify) {
+                verify(dataset, report, file.flush());
+            }
+            file.commit();
+            warnAbout(report);
+            return CompressionSummary.of(input.toString(), target.toString(), dataset, report, bar.seconds())
+                    .put("verified", verify);
+        }
+    }
+
+    private Compressor goal() {
+        if (size != null) {
+            return Compressor.atSize(size.min(BigDecimal.valueOf(Long.MAX_VALUE))
+                    .max(BigDecimal.ONE.negate())
+                    .longValue());
+        }
+        return snr != null ? Compressor.atSnr(snr) : Compressor.atBits(Objects.requireNonNull(bits));
+    }
+
+    private void verify(Dataset dataset, Report report, Path written) throws IOException {
+        try (FevqFile file = FevqFile.open(written)) {
+            for (int i = 0; i < dataset.arrays().size(); i++) {
+                ArraySource original = dataset.arrays().get(i);
+                StoredArray stored = file.arrays().get(i);
+                boolean sound;
+                if (original.info().type().isNumeric()) {
+                    Distortion found = Distortion.between(original, stored, reading.missing());
+                    double said = report.arrays().get(i).distortion().snrDb();
+                    sound = found.mismatches() == 0 && (found.snrDb() == said || Math.abs(found.snrDb() - said) < 0.01);
+                } else {
+                    sound = CompareCommand.sameBytes(original, stored);
+                }
+                if (!sound) {
+                    throw new IOException(
+                            original.info() + " did not decode as it was measured; did the input change meanwhile?");
+                }
+            }
+        }
+    }
+
+    private void warnAbout(Report report) {
+        Set<Double> warned = new HashSet<>();
+        for (Report.Item item : report.arrays()) {
+            String place = input
+                    + (item.info().name().isEmpty()
+                            ? ""
+                            : ", array " + item.info().name());
+            OptionalDouble fill = item.suspectedFill();
+            if (fill.isPresent() && warned.add(fill.getAsDouble())) {
+                double value = fill.getAsDouble();
+                boolean single = item.info().type().valueType().bits() <= 32
+                        && !item.info().type().isInteger();
+                String text = single ? Float.toString((float) value) : Double.toString(value);
+                warn(place + ": " + text
+                        + " looks like a mark for missing data and spoils the values near it; if it is, give --missing "
+                        + text);
+            }
+        }
+        if (report.distortion().snrDb() < 1) {
+            warn(input + ": the budget leaves almost nothing for the values");
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package io.fevq.cli;
+
+import io.fevq.codec.ArraySource;
+import io.fevq.codec.Dataset;
+import io.fevq.codec.FevqFile;
+import io.fevq.formats.ArrayFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Restore a .fevq file, or some of its rows.",
+        footer = {"", "Example:", "  fevq decompress weights.fevq --array embeddings --rows 0:100 -o first.npy"})
+final class DecompressCommand extends Task {
+    private static final Pattern RANGE = Pattern.compile("(\\d{0,18}):(\\d{0,18})");
+
+    @Parameters(paramLabel = "IN", description = "The .fevq file.")
+    Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 1,
+            paramLabel = "OUT",
+            description = "The file to write; its extension picks the format (default: the original's).")
+    @Nullable
+    Path output;
+
+    @Option(
+            names = "--rows",
+            order = 2,
+            paramLabel = "A:B",
+            description = "Only rows A up to B, counted from 0, B left out. Either may be omitted.")
+    @Nullable
+    String rows;
+
+    @Option(names = "--array", order = 3, paramLabel = "NAME", description = "Only this array.")
+    @Nullable
+    String array;
+
+    @Option(
+            names = "--salvage",
+            order = 5,
+            description = "Write what is sound of a damaged file, NaN or 0 for the rest, and list the lost rows.")
+    boolean salvage;
+
+    @Option(names = "--threads", order = 6, paramLabel = "N", description = "Threads to use (default: all processors).")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    Outputs outputs = new Outputs();
+
+    @Override
+    Object subject() {
+        return input;
+    }
+
+    @Override
+    Outcome run() throws IOException {
+        Matcher range = RANGE.matcher(Objects.requireNonNullElse(rows, ":"));
+        if (!range.matches()) {
+            throw usage("--rows takes two whole numbers with a colon between them, as in 100:200");
+        }
+        LostRows lost = new LostRows();
+        try (Bar bar = new Bar("decompress");
+                FevqFile opened = salvage ? FevqFile.salvage(input, lost) : FevqFile.open(input)) {
+            FevqFile file = fromFlags(() -> opened.withThreads(threads));
+            Dataset dataset = array == null
+                    ? file.dataset()
+                    : new Dataset(List.of(file.array(array)), file.dataset().metadata());
+            dataset = rows == null ? dataset : cut(dataset, range);
+            VectorModule.loadFor(dataset);
+            Path target = output != null ? output : Outputs.withExtension(input, ArrayFile.extension(dataset));
+            ArrayFile.write(bar.following(dataset), Outputs.checked(target, input), outputs.force);
+            long values = ArrayFile.data(dataset).stream()
+                    .mapToLong(source -> source.info().values())
+                    .sum();
+            Outcome outcome = new Outcome()
+                    .put("output", target.toString())
+                    .put("bytes", Files.size(target))
+                    .put("values", values)
+                    .put("seconds", bar.seconds())
+                    .line(input + " -> " + target + ": " + Text.count(values, "value") + ", "
+                            + Text.bytes(Files.size(target)) + ", " + Text.fixed(bar.seconds(), 2) + " s");
+            return salvage ? lost.addTo(outcome, warning -> warn(input + ": " + warning)) : outcome;
+        }
+    }
+
+    private static Dataset cut(Dataset dataset, Matcher range) {
+        List<ArraySource> arrays = ArrayFile.data(dataset);
+        long from = range.group(1).isEmpty() ? 0 : Long.parseLong(range.group(1));
+        long to = !range.group(2).isEmpty()
+                ? Long.parseLong(range.group(2))
+                : arrays.stream()
+                        .mapToLong(source -> source.info().rows())
+                        .max()
+                        .orElse(0);
+        try {
+            return ArrayFile.rows(dataset, from, to);
+        } catch (IndexOutOfBoundsException outside) {
+            throw new IllegalArgumentException(
+                    outside.getMessage() + (arrays.size() > 1 ? "; pick an array with --array" : ""), outside);
+        }
+    }
+}

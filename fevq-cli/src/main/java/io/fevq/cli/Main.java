@@ -1,0 +1,96 @@
+package io.fevq.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fevq.codec.Compressor;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code fevq} command. Exit codes: 0 done, 1 bad or infeasible input, 2 wrong usage. */
+@Command(
+        name = "fevq",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        description = "Squeezes numeric arrays into a size chosen in advance.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"", "Example:", "  fevq compress weights.safetensors --bits 3.5"})
+public final class Main {
+    static final int BAD_INPUT = 1;
+    static final int WRONG_USAGE = 2;
+
+    private static final List<String> COMMANDS =
+            List.of("compress", "decompress", "inspect", "compare", "example", "completion");
+
+    private Main() {}
+
+    /** Runs a command and exits with its code. */
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+        System.exit(run(args, out, err));
+    }
+
+    static int run(String[] args, PrintWriter out, PrintWriter err) {
+        // Describing a command takes picocli a while, so only the one asked for is added.
+        boolean named = args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion");
+        CommandLine line = new CommandLine(new Main());
+        for (String name : named ? List.of(args[0]) : COMMANDS) {
+            line.addSubcommand(name, command(name));
+        }
+        int code = line.setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Main::explain)
+                .execute(args);
+        if (out.checkError() && code == 0) {
+            err.println("fevq: cannot write to standard output");
+            return BAD_INPUT;
+        }
+        return code;
+    }
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "compress" -> new CompressCommand();
+            case "decompress" -> new DecompressCommand();
+            case "inspect" -> new InspectCommand();
+            case "compare" -> new CompareCommand();
+            case "example" -> new ExampleCommand();
+            default -> new CompletionCommand();
+        };
+    }
+
+    private static int explain(ParameterException fault, String[] args) {
+        CommandLine line = fault.getCommandLine();
+        if (args.length == 0) {
+            line.usage(line.getErr());
+        } else {
+            String cause = String.valueOf(fault.getMessage()).replaceFirst("^Error: ", "");
+            line.getErr()
+                    .println("fevq: " + Text.printable(cause) + " (see "
+                            + line.getCommandSpec().qualifiedName() + " --help)");
+        }
+        return WRONG_USAGE;
+    }
+
+    /** The version, and the kernels that this JVM can use. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            VectorModule.load();
+            String version =
+                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+            return new String[] {
+                "fevq " + version, "Java " + Runtime.version().feature() + ", kernels: " + Compressor.kernels()
+            };
+        }
+    }
+}
