@@ -11,4 +11,13 @@
 
   <artifactId>fevq-knapsack</artifactId>
   <description>The multiple-choice knapsack and its solvers</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>55.2.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -24,13 +24,14 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Main {
     private static final String USAGE = """
             usage: fevq-bench/run SUITE [--forks N] [--only REGEX] [JVM FLAG...]
-            suites: codec""";
+            suites: codec, knapsack""";
 
     private Main() {}
 
     static Suite suite(String name) {
         return switch (name) {
             case "codec" -> new CodecSuite();
+            case "knapsack" -> new KnapsackSuite();
             default -> throw new IllegalArgumentException(USAGE);
         };
     }

@@ -26,7 +26,7 @@ public final class Main {
     static final int WRONG_USAGE = 2;
 
     private static final List<String> COMMANDS =
-            List.of("compress", "decompress", "inspect", "compare", "example", "completion");
+            List.of("compress", "decompress", "inspect", "compare", "allocate", "example", "completion");
 
     private Main() {}
 
@@ -63,6 +63,7 @@ public final class Main {
             case "decompress" -> new DecompressCommand();
             case "inspect" -> new InspectCommand();
             case "compare" -> new CompareCommand();
+            case "allocate" -> new AllocateCommand();
             case "example" -> new ExampleCommand();
             default -> new CompletionCommand();
         };

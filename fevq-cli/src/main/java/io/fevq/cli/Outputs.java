@@ -5,6 +5,11 @@ import io.fevq.formats.OutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,8 +21,29 @@ final class Outputs {
             description = "Replace outputs that exist.")
     boolean force;
 
+    private final Set<Path> taken = new HashSet<>();
+
     OutputFile create(Path output, @Nullable Path... inputs) throws IOException {
+        if (!taken.add(output.toAbsolutePath().normalize())) {
+            throw new FormatException(output.toString(), "it is named for two outputs");
+        }
         return OutputFile.create(checked(output, inputs), force);
+    }
+
+    @Nullable
+    OutputFile createIfAsked(@Nullable Path output, @Nullable Path... inputs) throws IOException {
+        return output == null ? null : create(output, inputs);
+    }
+
+    /** Commits the files that were asked for, once all of them are written out. */
+    static void commit(@Nullable OutputFile... files) throws IOException {
+        List<OutputFile> asked = Stream.of(files).filter(Objects::nonNull).toList();
+        for (OutputFile file : asked) {
+            file.flush();
+        }
+        for (OutputFile file : asked) {
+            file.commit();
+        }
     }
 
     static Path checked(Path output, @Nullable Path... inputs) throws IOException {

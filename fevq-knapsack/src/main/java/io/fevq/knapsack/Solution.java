@@ -1,9 +1,10 @@
 package io.fevq.knapsack;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A plan within the budget, and what is known about how good it is. Immutable. */
 public final class Solution {
@@ -12,23 +13,20 @@ public final class Solution {
     private final double multiplier;
     private final Supplier<BigDecimal> bound;
     private final boolean proven;
+    private final @Nullable Counts counts;
 
     /**
      * @param picks the chosen option of each group, as an index into the whole problem
      * @param multiplier loss per step of {@link Costs#excess}
      * @param bound worked out on request, since a quantiser that solves millions of problems never asks
      */
-    Solution(Problem problem, int[] picks, double multiplier, Supplier<BigDecimal> bound, boolean proven) {
-        this.problem = problem;
+    Solution(Attempt attempt, int[] picks, double multiplier, Supplier<BigDecimal> bound, boolean proven) {
+        problem = attempt.problem();
+        counts = attempt.counts();
         this.picks = picks;
         this.multiplier = multiplier;
         this.bound = bound;
         this.proven = proven;
-    }
-
-    /** A plan judged by the Lagrangian bound at the multiplier. */
-    static Solution bounded(Problem problem, BigInteger room, int[] picks, double multiplier) {
-        return new Solution(problem, picks, multiplier, () -> LagrangianBound.of(problem, room, multiplier), false);
     }
 
     /** Returns the option chosen in a group, counted from 0 within that group. */
@@ -68,5 +66,10 @@ public final class Solution {
     /** Returns the loss that one more unit of budget would save in the linear relaxation. */
     public double multiplier() {
         return multiplier == 0 ? 0 : multiplier / problem.costs.step();
+    }
+
+    /** Returns the operations that the solver did, if it was {@link Solver#counting}. */
+    public Optional<Counts> counts() {
+        return Optional.ofNullable(counts);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,7 +13,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every solver promises. */
 class SolverContractTest {
     static List<Solver> solvers() {
-        return List.of(Solver.lp());
+        return List.of(
+                Solver.exact(),
+                Solver.exact().withTimeLimit(Duration.ZERO),
+                Solver.lp(),
+                Solver.simplex(),
+                Solver.simplex(1),
+                Solver.dp(16));
     }
 
     @ParameterizedTest
