@@ -12,6 +12,7 @@
 
   <modules>
     <module>fevq-knapsack</module>
+    <module>fevq-shaping</module>
     <module>fevq-codec</module>
     <module>fevq-formats</module>
     <module>fevq-cli</module>

@@ -19,8 +19,13 @@
   <dependencies>
     <dependency>
       <groupId>io.fevq</groupId>
-      <artifactId>fevq-knapsack</artifactId>
+      <artifactId>fevq-shaping</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
     </dependency>
   </dependencies>
 
@@ -45,7 +50,7 @@
               <target>17</target>
               <compilerArgs>
                 <arg>-Xlint:all,-options,-processing,-path</arg>
-                <arg>--module-path=${project.basedir}/../fevq-knapsack/target/classes${path.separator}${settings.localRepository}/org/jspecify/jspecify/${jspecify.version}</arg>
+                <arg>--module-path=${project.basedir}/../fevq-knapsack/target/classes${path.separator}${project.basedir}/../fevq-shaping/target/classes${path.separator}${settings.localRepository}/com/fasterxml/jackson/core/jackson-core/${jackson.version}/jackson-core-${jackson.version}.jar${path.separator}${settings.localRepository}/org/jspecify/jspecify/${jspecify.version}</arg>
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>--add-reads=io.fevq.codec=jdk.incubator.vector</arg>
               </compilerArgs>
