@@ -43,14 +43,18 @@
             </goals>
             <configuration>
               <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/src/main/java-vector</root>
               </compileSourceRoots>
+              <includes>
+                <include>module-info.java</include>
+                <include>io/fevq/codec/kernel/Vector*.java</include>
+              </includes>
               <release combine.self="override"/>
               <source>17</source>
               <target>17</target>
               <compilerArgs>
-                <arg>-Xlint:all,-options,-processing,-path</arg>
-                <arg>--module-path=${project.basedir}/../fevq-knapsack/target/classes${path.separator}${project.basedir}/../fevq-shaping/target/classes${path.separator}${settings.localRepository}/com/fasterxml/jackson/core/jackson-core/${jackson.version}/jackson-core-${jackson.version}.jar${path.separator}${settings.localRepository}/org/jspecify/jspecify/${jspecify.version}</arg>
+                <arg>-Xlint:all,-options,-processing,-requires-automatic,-path</arg>
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>--add-reads=io.fevq.codec=jdk.incubator.vector</arg>
               </compilerArgs>

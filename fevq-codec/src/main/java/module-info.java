@@ -2,6 +2,8 @@
 module io.fevq.codec {
     requires static transitive org.jspecify;
     requires transitive io.fevq.shaping;
+    requires ejml.core;
+    requires ejml.ddense;
 
     exports io.fevq.codec;
 }

@@ -1,5 +1,7 @@
 package io.fevq.codec;
 
+import io.fevq.codec.block.ModelScheme;
+import io.fevq.codec.block.QuantizerScheme;
 import io.fevq.codec.file.Spool;
 import io.fevq.codec.kernel.KernelChoice;
 import io.fevq.codec.kernel.Kernels;
@@ -7,6 +9,8 @@ import io.fevq.codec.plan.FilePlan;
 import io.fevq.codec.plan.Goal;
 import io.fevq.codec.stream.Progress;
 import io.fevq.codec.stream.Settings;
+import io.fevq.knapsack.Solver;
+import io.fevq.shaping.Quantizer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -60,6 +64,17 @@ public final class Compressor {
     public static Compressor atSnr(double decibels) {
         require(decibels > 0 && Double.isFinite(decibels), "the SNR must be above 0 dB, not " + decibels);
         return new Compressor(new Goal.Quality(decibels));
+    }
+
+    /** Writes the indices of the paper's quantiser, with its design. Values are taken as they are, unscaled. The best effort finds the nearest member exactly, and the others by the linear relaxation. */
+    public static Compressor of(Quantizer quantizer) {
+        return new Compressor(new Goal.Codes((info, effort) -> QuantizerScheme.blocksFor(
+                info.values(), quantizer, effort == Effort.BEST ? Solver.exact() : Solver.lp())));
+    }
+
+    /** Writes each row's code under a model, and the model's checksum. Reading needs {@link FevqFile#withModel}. The model settles the effort and the transform. */
+    public static Compressor of(VectorModel model) {
+        return new Compressor(new Goal.Codes((info, effort) -> ModelScheme.blocksFor(info, model.scheme)));
     }
 
     /** Sets how hard to search. */

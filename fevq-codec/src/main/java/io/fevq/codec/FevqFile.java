@@ -104,6 +104,11 @@ public final class FevqFile implements Closeable {
         return new FevqFile(resource, header, body, reading.withThreads(threads));
     }
 
+    /** Returns a view of this file that can decode the arrays written with a model. Reading them with none, or another, is refused. */
+    public FevqFile withModel(VectorModel model) {
+        return new FevqFile(resource, header, body, reading.withModel(model.scheme));
+    }
+
     /** Returns the arrays, in the order they were written. */
     public List<StoredArray> arrays() {
         return arrays;

@@ -2,6 +2,7 @@ package io.fevq.codec;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.fevq.codec.scale.FloatStream;
 import io.fevq.codec.scale.SampleStream;
 import io.fevq.codec.scale.Samples;
 import java.io.IOException;
@@ -61,7 +62,11 @@ final class MemoryArrays {
 
     static void toFloats(ArraySource source, float[] into, int offset) throws IOException {
         Objects.checkFromIndexSize(offset, lengthOf(source.info()), into.length);
-        forEachPart(source, (part, first) -> part.copyTo(into, offset + first));
+        if (source.info().type().valueType().equals(DataType.FLOAT32)) {
+            source.transferTo(0, source.info().bytes(), new FloatStream(into, offset));
+        } else {
+            forEachPart(source, (part, first) -> part.copyTo(into, offset + first));
+        }
     }
 
     static double[] toDoubles(ArraySource source) throws IOException {

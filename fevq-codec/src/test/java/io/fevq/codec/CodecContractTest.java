@@ -33,7 +33,7 @@ class CodecContractTest {
     private static final int WIDTH = 90;
 
     static Stream<Arguments> settings() {
-        return Stream.of(Transform.AUTO, Transform.ROTATE, Transform.NONE)
+        return Stream.of(Transform.values())
                 .flatMap(transform -> Stream.of(Effort.values()).map(effort -> Arguments.of(transform, effort)));
     }
 

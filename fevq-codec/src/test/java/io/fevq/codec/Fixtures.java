@@ -79,4 +79,45 @@ public final class Fixtures {
         Compressor.atBits(64).compress(new ArrayInfo("", type, shape), Arrays.stream(values), out);
         return open(out.toByteArray());
     }
+
+    /** Gaussian rows whose principal deviations fall by a twentieth each, mixed by a fixed reflection. */
+    public static float[] vectors(int rows, int width, long seed) {
+        float[] values = gaussian(rows * width, seed);
+        for (int row = 0; row < values.length; row += width) {
+            double sum = 0;
+            for (int i = 0; i < width; i++) {
+                values[row + i] *= (float) Math.pow(0.95, i);
+                sum += values[row + i];
+            }
+            for (int i = 0; i < width; i++) {
+                values[row + i] -= (float) (2 * sum / width);
+            }
+            for (int i = 0; i < width / 2; i++) {
+                float a = values[row + i];
+                float b = values[row + width - 1 - i];
+                values[row + i] = 0.6f * a + 0.8f * b;
+                values[row + width - 1 - i] = 0.8f * a - 0.6f * b;
+            }
+        }
+        return values;
+    }
+
+    /** The arithmetic over the geometric mean of the variances of {@link #vectors}, in decibels. */
+    public static double spectrumGain(int width) {
+        return 10
+                * Math.log10(IntStream.range(0, width)
+                                .mapToDouble(i -> Math.pow(0.95, 2 * i))
+                                .average()
+                                .orElseThrow()
+                        / Math.pow(0.95, width - 1));
+    }
+
+    public static float[] normalized(float[] values, int width) {
+        return floats(
+                values.length,
+                i -> values[i]
+                        / Math.sqrt(IntStream.range(0, width)
+                                .mapToDouble(k -> Math.pow(values[i - i % width + k], 2))
+                                .sum()));
+    }
 }

@@ -53,6 +53,26 @@ final class VectorHadamard {
         lanesThenFlip(values, from, size, signs, norm);
     }
 
+    static void mixLanes(float[] in, int from, float[] out, int to, float[] factors) {
+        times(in, from, out, to, factors);
+        threeStrides(out, to, Kernels.TILE, 16, 16, 64);
+        threeStrides(out, to, Kernels.TILE, 128, 128, 512);
+    }
+
+    static void unmixLanes(float[] in, int from, float[] out, int to, float[] factors) {
+        threeStrides(in, from, Kernels.TILE, 128, 512, 128);
+        threeStrides(in, from, Kernels.TILE, 16, 64, 16);
+        times(in, from, out, to, factors);
+    }
+
+    private static void times(float[] in, int from, float[] out, int to, float[] factors) {
+        for (int i = 0; i < Kernels.TILE; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, in, from + i)
+                    .mul(FloatVector.fromArray(FLOATS, factors, i))
+                    .intoArray(out, to + i);
+        }
+    }
+
     private static void flipThenLanes(float[] values, int from, int size, float[] signs, float norm) {
         for (int i = 0; i < size; i += WIDTH) {
             FloatVector x = FloatVector.fromArray(FLOATS, values, from + i)

@@ -16,9 +16,9 @@ final class VectorKernels implements Kernels {
     static final int WIDTH = FLOATS.length();
 
     /** Adding this to a float under 2^22 in size leaves the nearest integer in the low bits. */
-    static final float ROUNDER = 0x1.8p23f;
+    private static final float ROUNDER = 0x1.8p23f;
 
-    static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+    private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
     private static final float COARSE_ROUNDER = 0x1.8p32f;
     private static final ScalarKernels SCALAR = ScalarKernels.INSTANCE;
     private static final ThreadLocal<float[]> PARTIALS = ThreadLocal.withInitial(() -> new float[LANES]);
@@ -48,32 +48,50 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public float energy(float[] values, int from, int count) {
+    public float dot(float[] a, float[] b, int from, int count) {
         if (count < 4 * LANES) {
-            return SCALAR.energy(values, from, count);
+            return SCALAR.dot(a, b, from, count);
         }
         int whole = count - count % LANES;
         float[] partials = PARTIALS.get();
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            sumSquares(values, from + lane, whole, partials, lane);
+            sumProducts(a, b, from + lane, whole, partials, lane);
         }
         float total = 0;
         for (float partial : partials) {
             total += partial;
         }
         for (int i = from + whole; i < from + count; i++) {
-            total += values[i] * values[i];
+            total += a[i] * b[i];
         }
         return total;
     }
 
-    private static void sumSquares(float[] values, int from, int count, float[] partials, int lane) {
+    private static void sumProducts(float[] a, float[] b, int from, int count, float[] partials, int lane) {
         FloatVector sum = FloatVector.zero(FLOATS);
         for (int i = 0; i < count; i += LANES) {
-            FloatVector value = FloatVector.fromArray(FLOATS, values, from + i);
-            sum = sum.add(value.mul(value));
+            sum = FloatVector.fromArray(FLOATS, a, from + i)
+                    .mul(FloatVector.fromArray(FLOATS, b, from + i))
+                    .add(sum);
         }
         sum.intoArray(partials, lane);
+    }
+
+    @Override
+    public void multiply(float[] left, int rowStride, int step, int rows, Matrix right, float[] out) {
+        VectorAlgebra.multiplyFours(left, rowStride, step, rows & -4, right, out);
+        for (int row = rows & -4; row < rows; row++) {
+            VectorAlgebra.multiplyOne(left, row * rowStride, step, right, out, row * right.columns);
+        }
+    }
+
+    @Override
+    public void reflect(float[] data, int lanes, Reflections steps, boolean backwards) {
+        if (lanes == 0 || lanes % WIDTH != 0) {
+            SCALAR.reflect(data, lanes, steps, backwards);
+        } else {
+            VectorAlgebra.reflect(data, lanes, steps, backwards);
+        }
     }
 
     @Override
@@ -118,6 +136,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void mixLanes(float[] in, int from, float[] out, int to, float[] factors) {
+        VectorHadamard.mixLanes(in, from, out, to, factors);
+    }
+
+    @Override
+    public void unmixLanes(float[] in, int from, float[] out, int to, float[] factors) {
+        VectorHadamard.unmixLanes(in, from, out, to, factors);
+    }
+
+    @Override
     public void fix(float[] values, int from, int[] targets, int to, int count, float factor) {
         int whole = count - count % WIDTH;
         for (int i = 0; i < whole; i += WIDTH) {
@@ -141,19 +169,18 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void doubled(int[] symbols, float[] levels, int count) {
+    public void widen(int[] in, int from, float[] out, int to, int count, float offset, float factor) {
         int whole = count - count % WIDTH;
         for (int i = 0; i < whole; i += WIDTH) {
-            IntVector symbol = IntVector.fromArray(INTS, symbols, i);
-            symbol.add(symbol)
+            IntVector.fromArray(INTS, in, from + i)
                     .add(ROUNDER_BITS)
                     .reinterpretAsFloats()
                     .sub(ROUNDER)
-                    .intoArray(levels, i);
+                    .add(offset)
+                    .mul(factor)
+                    .intoArray(out, to + i);
         }
-        for (int i = whole; i < count; i++) {
-            levels[i] = (float) (2 * symbols[i]);
-        }
+        SCALAR.widen(in, from + whole, out, to + whole, count - whole, offset, factor);
     }
 
     @Override
@@ -164,7 +191,7 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void walk(Trellis trellis, int[] symbols, float[] levels, int from, int steps) {
+    public void walk(Trellis trellis, int[] symbols, int[] levels, int from, int steps) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             VectorTrellis.walk(trellis, symbols, levels, from + lane, steps);
         }

@@ -4,58 +4,93 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.Objects;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link ScalarTrellis} with one sequence in each vector lane, so that no step needs a shuffle. */
+/**
+ * {@link ScalarTrellis} with one sequence in each vector lane, so that no step needs a shuffle.
+ *
+ * <p>JDK 17 starts to box vectors once a compilation holds some forty operations, inlined callees included. So the search is cut into small stages, which are all called from one place that sees too many targets to inline any.
+ */
 final class VectorTrellis {
     private static final VectorSpecies<Integer> INTS = VectorKernels.INTS;
     private static final int WIDTH = VectorKernels.WIDTH;
     private static final int LANES = Kernels.LANES;
     private static final int CHUNK = Trellis.CHUNK;
+    private static final IntVector ONE = IntVector.broadcast(INTS, 1);
+
+    private interface Stage {
+        void run(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors);
+    }
+
+    private static final Stage[] EIGHT_STATES = {
+        VectorTrellis::branchMetrics, VectorTrellis::eightStates, VectorTrellis::save
+    };
+    private static final Stage[] ANY_STATES = {
+        VectorTrellis::branchMetrics, VectorTrellis::anyStates, VectorTrellis::save
+    };
+    private static final Stage[] END = {VectorTrellis::follow};
+
+    private static final Stage[] WALK = {VectorTrellis::levels};
+    private static final Survivors UNUSED = new Survivors();
 
     private VectorTrellis() {}
 
     static void search(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
         survivors.start(trellis, steps, WIDTH);
-        int row = trellis.states * WIDTH;
         for (int done = 0; done < steps; done += CHUNK) {
-            int count = Math.min(CHUNK, steps - done);
-            branchMetrics(targets, from + done * LANES, count, survivors.branches);
-            if (trellis.states == 8) {
-                eightStates(survivors.branches, count, survivors.current);
-            } else {
-                for (int step = 0; step < count; step++) {
-                    butterflies(trellis, 0, survivors.branches, 4 * step * WIDTH, survivors.current, survivors.next);
-                    butterflies(trellis, 1, survivors.branches, 4 * step * WIDTH, survivors.current, survivors.next);
-                    survivors.swap();
-                }
-            }
-            save(survivors.current, survivors.metrics, done / CHUNK * row, row);
+            run(
+                    trellis.states == 8 ? EIGHT_STATES : ANY_STATES,
+                    trellis,
+                    targets,
+                    symbols,
+                    from + done * LANES,
+                    Math.min(CHUNK, steps - done),
+                    survivors);
         }
         survivors.traceBack(trellis, steps, WIDTH);
-        follow(trellis, targets, symbols, from, steps, survivors.choices);
+        run(END, trellis, targets, symbols, from, steps, survivors);
     }
 
-    private static void branchMetrics(int[] targets, int from, int steps, int[] branches) {
-        for (int step = 0; step < steps; step++) {
-            IntVector target = IntVector.fromArray(INTS, targets, from + step * LANES);
-            IntVector even = target.add(320).and(511).sub(256).abs();
-            IntVector odd = target.add(192).and(511).sub(256).abs();
-            IntVector toEven = even.mul(even).lanewise(LSHL, 8);
-            IntVector toOdd = odd.mul(odd).lanewise(LSHL, 8);
-            int crossing = (1 << 24) + (1 << step);
-            int at = 4 * step * WIDTH;
-            toEven.intoArray(branches, at);
-            toOdd.intoArray(branches, at + WIDTH);
-            toEven.sub(even.lanewise(LSHL, 17)).add(crossing).intoArray(branches, at + 2 * WIDTH);
-            toOdd.sub(odd.lanewise(LSHL, 17)).add(crossing).intoArray(branches, at + 3 * WIDTH);
+    private static void run(
+            Stage[] stages, Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
+        for (Stage stage : stages) {
+            stage.run(trellis, targets, symbols, from, steps, survivors);
+        }
+    }
+
+    /** For each step and parity, the metrics of the straight and the crossed branch. */
+    private static void branchMetrics(
+            Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
+        int[] branches = survivors.branches;
+        for (int half = 0; half < 2 * steps; half++) {
+            IntVector distance = IntVector.fromArray(INTS, targets, from + (half >> 1) * LANES)
+                    .add(320 - 128 * (half & 1))
+                    .and(511)
+                    .sub(256)
+                    .abs();
+            IntVector straight = distance.mul(distance).lanewise(LSHL, 8);
+            straight.intoArray(branches, 2 * half * WIDTH);
+            straight.sub(distance.lanewise(LSHL, 17))
+                    .add((1 << 24) + (1 << (half >> 1)))
+                    .intoArray(branches, (2 * half + 1) * WIDTH);
+        }
+    }
+
+    private static void anyStates(
+            Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
+        for (int half = 0; half < 2 * steps; half++) {
+            butterflies(trellis, half & 1, survivors.branches, 2 * half * WIDTH, survivors.current, survivors.next);
+            if ((half & 1) == 1) {
+                survivors.swap();
+            }
         }
     }
 
     private static void butterflies(Trellis trellis, int parity, int[] branches, int at, int[] current, int[] next) {
-        IntVector straight = IntVector.fromArray(INTS, branches, at + parity * WIDTH);
-        IntVector crossed = IntVector.fromArray(INTS, branches, at + (parity + 2) * WIDTH);
+        IntVector straight = IntVector.fromArray(INTS, branches, at);
+        IntVector crossed = IntVector.fromArray(INTS, branches, at + WIDTH);
         int feedback = trellis.h0 & -parity;
         int h1 = trellis.h1;
         int partnerBit = Integer.lowestOneBit(h1);
@@ -68,47 +103,38 @@ final class VectorTrellis {
         }
     }
 
-    /** The default trellis, whose metrics all stay in registers for a chunk. */
-    private static void eightStates(int[] branches, int steps, int[] metrics) {
-        IntVector m0 = IntVector.fromArray(INTS, metrics, 0);
-        IntVector m1 = IntVector.fromArray(INTS, metrics, WIDTH);
-        IntVector m2 = IntVector.fromArray(INTS, metrics, 2 * WIDTH);
-        IntVector m3 = IntVector.fromArray(INTS, metrics, 3 * WIDTH);
-        IntVector m4 = IntVector.fromArray(INTS, metrics, 4 * WIDTH);
-        IntVector m5 = IntVector.fromArray(INTS, metrics, 5 * WIDTH);
-        IntVector m6 = IntVector.fromArray(INTS, metrics, 6 * WIDTH);
-        IntVector m7 = IntVector.fromArray(INTS, metrics, 7 * WIDTH);
-        for (int at = 0; at < 4 * steps * WIDTH; at += 4 * WIDTH) {
-            IntVector d0 = IntVector.fromArray(INTS, branches, at);
-            IntVector d1 = IntVector.fromArray(INTS, branches, at + WIDTH);
-            IntVector d2 = IntVector.fromArray(INTS, branches, at + 2 * WIDTH);
-            IntVector d3 = IntVector.fromArray(INTS, branches, at + 3 * WIDTH);
-            IntVector n0 = m0.add(d0).min(m4.add(d2));
-            IntVector n1 = m2.add(d0).min(m6.add(d2));
-            IntVector n2 = m4.add(d0).min(m0.add(d2));
-            IntVector n3 = m6.add(d0).min(m2.add(d2));
-            IntVector n5 = m1.add(d1).min(m5.add(d3));
-            m4 = m3.add(d1).min(m7.add(d3));
-            m6 = m7.add(d1).min(m3.add(d3));
-            m7 = m5.add(d1).min(m1.add(d3));
-            m0 = n0;
-            m1 = n1;
-            m2 = n2;
-            m3 = n3;
-            m5 = n5;
+    /** The default trellis: the four even states of a step, then the four odd ones. */
+    private static void eightStates(
+            Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
+        int[] branches = survivors.branches;
+        int[] metrics = survivors.current;
+        Objects.checkIndex(16 * WIDTH - 1, metrics.length);
+        for (int half = 0; half < 2 * steps; half++) {
+            int parity = (half & 1) * WIDTH;
+            int source = (half & 2) * 4 * WIDTH + parity;
+            int target = (~half & 2) * 4 * WIDTH + 4 * parity;
+            IntVector straight = IntVector.fromArray(INTS, branches, 2 * half * WIDTH);
+            IntVector crossed = IntVector.fromArray(INTS, branches, (2 * half + 1) * WIDTH);
+            IntVector a = IntVector.fromArray(INTS, metrics, source);
+            IntVector b = IntVector.fromArray(INTS, metrics, source + 2 * WIDTH);
+            IntVector c = IntVector.fromArray(INTS, metrics, source + 4 * WIDTH);
+            IntVector d = IntVector.fromArray(INTS, metrics, source + 6 * WIDTH);
+            a.add(straight).min(c.add(crossed)).intoArray(metrics, target + parity);
+            b.add(straight).min(d.add(crossed)).intoArray(metrics, target + WIDTH - parity);
+            c.add(straight).min(a.add(crossed)).intoArray(metrics, target + 2 * WIDTH + parity);
+            d.add(straight).min(b.add(crossed)).intoArray(metrics, target + 3 * WIDTH - parity);
         }
-        m0.intoArray(metrics, 0);
-        m1.intoArray(metrics, WIDTH);
-        m2.intoArray(metrics, 2 * WIDTH);
-        m3.intoArray(metrics, 3 * WIDTH);
-        m4.intoArray(metrics, 4 * WIDTH);
-        m5.intoArray(metrics, 5 * WIDTH);
-        m6.intoArray(metrics, 6 * WIDTH);
-        m7.intoArray(metrics, 7 * WIDTH);
+        if (steps % 2 == 1) {
+            System.arraycopy(metrics, 8 * WIDTH, metrics, 0, 8 * WIDTH);
+        }
     }
 
     /** Saves a chunk's metrics, then clears their choice bits and keeps them small. */
-    private static void save(int[] current, int[] saved, int at, int row) {
+    private static void save(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
+        int[] current = survivors.current;
+        int[] saved = survivors.metrics;
+        int row = trellis.states * WIDTH;
+        int at = survivors.chunks++ * row;
         IntVector base = IntVector.fromArray(INTS, current, 0).and(~Survivors.CHOICES);
         for (int i = 0; i < row; i += WIDTH) {
             IntVector metric = IntVector.fromArray(INTS, current, i);
@@ -117,51 +143,47 @@ final class VectorTrellis {
         }
     }
 
-    private static void follow(Trellis trellis, int[] targets, int[] symbols, int from, int steps, int[] choices) {
-        int h0 = trellis.h0;
-        int h1 = trellis.h1;
-        int mirror = trellis.mirror;
-        IntVector state = IntVector.zero(INTS);
+    /** Writes the symbol of the level nearest each target in the subset that the winning path uses. */
+    private static void follow(
+            Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
+        int[] choices = survivors.choices;
+        IntVector mirror = IntVector.broadcast(INTS, trellis.mirror);
         for (int step = 0; step < steps; step++) {
             int at = from + step * LANES;
-            IntVector branch = IntVector.fromArray(INTS, choices, (step >> 3) * WIDTH)
-                    .lanewise(ASHR, step & 7)
-                    .and(1);
-            IntVector parity = state.and(1);
+            IntVector path =
+                    IntVector.fromArray(INTS, choices, (step >> 3) * WIDTH).lanewise(ASHR, step & 7);
+            IntVector branch = path.and(ONE);
+            IntVector parity = path.lanewise(ASHR, CHUNK).and(ONE);
             IntVector half = IntVector.fromArray(INTS, targets, at)
                     .add(320)
                     .sub(parity.add(branch).add(branch).lanewise(LSHL, 7))
-                    .lanewise(ASHR, 8)
-                    .and(-2)
+                    .lanewise(ASHR, 9)
+                    .lanewise(LSHL, 1)
                     .add(branch);
-            IntVector flip = parity.sub(1).and(mirror);
+            IntVector flip = parity.sub(ONE).and(mirror);
             half.lanewise(XOR, flip).sub(flip).intoArray(symbols, at);
-            state = state.lanewise(XOR, branch.neg().and(h1))
-                    .lanewise(XOR, parity.neg().and(h0))
-                    .lanewise(ASHR, 1);
         }
     }
 
-    static void walk(Trellis trellis, int[] symbols, float[] levels, int from, int steps) {
-        int h0 = trellis.h0;
-        int h1 = trellis.h1;
-        int mirror = trellis.mirror;
+    static void walk(Trellis trellis, int[] symbols, int[] levels, int from, int steps) {
+        run(WALK, trellis, levels, symbols, from, steps, UNUSED);
+    }
+
+    private static void levels(Trellis trellis, int[] levels, int[] symbols, int from, int steps, Survivors unused) {
+        IntVector h0 = IntVector.broadcast(INTS, trellis.h0 >> 1);
+        IntVector h1 = IntVector.broadcast(INTS, trellis.h1 >> 1);
+        IntVector mirror = IntVector.broadcast(INTS, trellis.mirror);
         IntVector state = IntVector.zero(INTS);
         for (int at = from; at < from + steps * LANES; at += LANES) {
             IntVector symbol = IntVector.fromArray(INTS, symbols, at);
-            IntVector parity = state.and(1);
-            IntVector flip = parity.sub(1).and(mirror);
+            IntVector parity = state.and(ONE);
+            IntVector even = parity.sub(ONE);
+            IntVector flip = even.and(mirror);
             IntVector half = symbol.lanewise(XOR, flip).sub(flip);
-            half.add(half)
-                    .add(parity)
-                    .add(VectorKernels.ROUNDER_BITS)
-                    .reinterpretAsFloats()
-                    .sub(VectorKernels.ROUNDER)
-                    .sub(0.5f)
-                    .intoArray(levels, at);
-            state = state.lanewise(XOR, symbol.and(1).neg().and(h1))
-                    .lanewise(XOR, parity.neg().and(h0))
-                    .lanewise(ASHR, 1);
+            half.add(half).add(parity).intoArray(levels, at);
+            state = state.lanewise(ASHR, 1)
+                    .lanewise(XOR, symbol.and(ONE).mul(h1).lanewise(XOR, h0))
+                    .lanewise(XOR, even.and(h0));
         }
     }
 }

@@ -65,6 +65,8 @@ public final class LayeredCoder implements BlockCoder {
             live -= skip[i] ? 1 : 0;
         }
         writer.clear();
+        boolean unit = scheme.unitWidth() > 0 && UnitRows.holds(values, scheme.unitWidth(), skip, 8.0 * size / live);
+        writer.write(unit ? 1 : 0, Math.min(1, scheme.unitWidth()));
         int layers = 0;
         for (int exponent = values.centered(scheme.center(), skip, work, scratch);
                 exponent != Samples.SILENT;
@@ -92,6 +94,9 @@ public final class LayeredCoder implements BlockCoder {
         if (layers == 0 && decoded != null) {
             decoded.set(scheme.center(), box.values());
         }
+        if (unit && decoded != null) {
+            UnitRows.restore(decoded, scheme.unitWidth());
+        }
         writer.copyTo(out, at, size);
     }
 
@@ -101,6 +106,7 @@ public final class LayeredCoder implements BlockCoder {
             decoder = new RunDecoder(scheme.tuning(), kernels, capacity);
         }
         reader.open(in, at, size, AnsDecoder.overrun(capacity));
+        boolean unit = scheme.unitWidth() > 0 && reader.flag();
         int layers = 0;
         for (; reader.remaining() > 0 && reader.flag(); layers++) {
             MalformedException.require(layers < MAX_LAYERS, "it has too many layers");
@@ -111,6 +117,9 @@ public final class LayeredCoder implements BlockCoder {
         }
         if (layers == 0) {
             values.set(scheme.center(), box.values());
+        }
+        if (unit) {
+            UnitRows.restore(values, scheme.unitWidth());
         }
     }
 

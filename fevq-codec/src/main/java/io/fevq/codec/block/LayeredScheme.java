@@ -8,12 +8,16 @@ import io.fevq.codec.entropy.MalformedException;
 import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.scale.Center;
 import io.fevq.codec.search.Tuning;
-import io.fevq.codec.transform.RowModel;
 import io.fevq.codec.transform.TransformModel;
 import java.util.Locale;
 
-/** The codec proper: center, transform, search, entropy code. */
-public record LayeredScheme(Layout layout, DataType type, Center center, TransformModel transform, Tuning tuning)
+/**
+ * The codec proper: center, transform, search, entropy code.
+ *
+ * @param unitWidth the width of rows that a block may declare to be of length one, or zero
+ */
+public record LayeredScheme(
+        Layout layout, DataType type, Center center, int unitWidth, TransformModel transform, Tuning tuning)
         implements Scheme {
     @Override
     public String name() {
@@ -26,7 +30,11 @@ public record LayeredScheme(Layout layout, DataType type, Center center, Transfo
     }
 
     public LayeredScheme withTuning(Tuning other) {
-        return new LayeredScheme(layout, type, center, transform, other);
+        return new LayeredScheme(layout, type, center, unitWidth, transform, other);
+    }
+
+    public LayeredScheme withUnitWidth(int width) {
+        return new LayeredScheme(layout, type, center, width, transform, tuning);
     }
 
     @Override
@@ -34,13 +42,17 @@ public record LayeredScheme(Layout layout, DataType type, Center center, Transfo
         out.unsigned(TRANSFORMS.indexOf(transform.kind()));
         tuning.write(out);
         center.write(out);
+        out.unsigned(unitWidth);
         transform.write(out);
     }
 
     static LayeredScheme read(BitReader in, Transform kind, Layout layout, DataType type) {
         Tuning tuning = Tuning.read(in);
         Center center = Center.read(in, type);
-        MalformedException.require(layout.holdsWholeRows(center.width()), "its blocks are not whole rows");
-        return new LayeredScheme(layout, type, center, RowModel.read(in, kind, layout), tuning);
+        int unitWidth = in.unsigned(0, Layout.MAX_BLOCK_VALUES, "the width of unit rows");
+        MalformedException.require(
+                layout.holdsWholeRows(center.width()) && layout.holdsWholeRows(Math.max(1, unitWidth)),
+                "its blocks are not whole rows");
+        return new LayeredScheme(layout, type, center, unitWidth, TransformModel.read(in, kind, layout), tuning);
     }
 }

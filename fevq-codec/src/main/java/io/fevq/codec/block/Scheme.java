@@ -6,6 +6,7 @@ import io.fevq.codec.entropy.BitReader;
 import io.fevq.codec.entropy.BitWriter;
 import io.fevq.codec.kernel.Kernels;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** How an array's blocks are cut and coded: everything in its model section. Immutable. */
 public interface Scheme {
@@ -30,10 +31,15 @@ public interface Scheme {
         return out.toByteArray();
     }
 
-    static Scheme fromBytes(byte[] bytes, ArrayInfo info) {
+    /** Reads a model section. The vector model is used if it is the one that the section names. */
+    static Scheme fromBytes(byte[] bytes, ArrayInfo info, @Nullable VectorScheme model) {
         BitReader in = new BitReader(bytes);
         Layout layout = Layout.read(in, info.values());
-        int code = in.unsigned(0, TRANSFORMS.size() - 1, "the scheme");
-        return LayeredScheme.read(in, TRANSFORMS.get(code), layout, info.type());
+        int code = in.unsigned(0, ModelScheme.CODE, "the scheme");
+        return switch (code) {
+            case QuantizerScheme.CODE -> QuantizerScheme.read(in, layout);
+            case ModelScheme.CODE -> ModelScheme.read(in, layout, model);
+            default -> LayeredScheme.read(in, TRANSFORMS.get(code), layout, info.type());
+        };
     }
 }

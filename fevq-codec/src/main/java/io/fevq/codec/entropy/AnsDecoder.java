@@ -1,9 +1,13 @@
 package io.fevq.codec.entropy;
 
+import java.util.Objects;
+
 /** Reads what an {@link AnsEncoder} wrote. */
 public final class AnsDecoder {
     /** No symbol, its raw bits included, may be larger than this, so that every level is an exact float. */
     public static final int MAX_SYMBOL = (1 << 21) - 1;
+
+    private static final int MASK = AnsTable.STATES - 1;
 
     /** Each escape's index, complemented for the low end. */
     private final int[] escapes;
@@ -33,58 +37,73 @@ public final class AnsDecoder {
     public void decode(BitReader in, AnsTable table, int[] symbols, int from, int to) {
         int next = from;
         while (interleaved && to - next >= 4) {
-            next = decodeFours(in, table.decoding, symbols, next, to);
-            // The fast loop stops at a group with an escape.
-            for (int stop = Math.min(to, next + 4); next < stop; next++) {
-                symbols[next] = decodeOne(in, table, next);
+            next = decodeFours(in, table, symbols, next, to);
+        }
+        while (next < to) {
+            next = interleaved ? next : decodeOnes(in, table.decoding, symbols, next, to);
+            if (next < to) {
+                take(in, table, table.decoding[states[0] & MASK], symbols, next++);
             }
         }
-        for (; next < to; next++) {
-            symbols[next] = decodeOne(in, table, next);
+        for (int i = from; i < to; i++) {
+            symbols[i] >>= 20;
         }
     }
 
-    private int decodeFours(BitReader in, int[] decoding, int[] symbols, int from, int to) {
+    /** Goes as far as the next escape. It stores whole entries, from which a separate loop takes the symbols faster. */
+    private int decodeFours(BitReader in, AnsTable table, int[] entries, int from, int to) {
+        int[] decoding = table.decoding;
+        Objects.checkIndex(MASK, decoding.length);
         byte[] bytes = in.bytes;
         int position = in.position;
-        int s0 = states[0];
-        int s1 = states[1];
-        int s2 = states[2];
-        int s3 = states[3];
+        int e0 = decoding[states[0] & MASK];
+        int e1 = decoding[states[1] & MASK];
+        int e2 = decoding[states[2] & MASK];
+        int e3 = decoding[states[3] & MASK];
         int i = from;
-        for (; i < to - 3; i += 4) {
-            int e0 = decoding[s0 & decoding.length - 1];
-            int e1 = decoding[s1 & decoding.length - 1];
-            int e2 = decoding[s2 & decoding.length - 1];
-            int e3 = decoding[s3 & decoding.length - 1];
-            if (((e0 | e1 | e2 | e3) & AnsTable.ESCAPE) != 0) {
-                break;
-            }
+        for (; i < to - 7 && ((e0 | e1 | e2 | e3) & AnsTable.ESCAPE) == 0; i += 4) {
+            entries[i] = e0;
+            entries[i + 1] = e1;
+            entries[i + 2] = e2;
+            entries[i + 3] = e3;
             // A shift takes the low bits of its distance, which is where an entry keeps its width.
             long bits = (long) BitWriter.LONGS.get(bytes, position >> 3) >>> (position & 7);
             position += e0 + e1 + (e2 + e3) & 63;
-            s0 = (e0 >> 8) + ((int) bits & ~(-1 << e0));
+            int low = (int) bits & ~(-1 << e0);
             bits >>>= e0;
-            s1 = (e1 >> 8) + ((int) bits & ~(-1 << e1));
+            e0 = decoding[(e0 >> 8) + low & MASK];
+            low = (int) bits & ~(-1 << e1);
             bits >>>= e1;
-            s2 = (e2 >> 8) + ((int) bits & ~(-1 << e2));
+            e1 = decoding[(e1 >> 8) + low & MASK];
+            low = (int) bits & ~(-1 << e2);
             bits >>>= e2;
-            s3 = (e3 >> 8) + ((int) bits & ~(-1 << e3));
-            symbols[i] = e0 >> 20;
-            symbols[i + 1] = e1 >> 20;
-            symbols[i + 2] = e2 >> 20;
-            symbols[i + 3] = e3 >> 20;
+            e2 = decoding[(e2 >> 8) + low & MASK];
+            e3 = decoding[(e3 >> 8) + ((int) bits & ~(-1 << e3)) & MASK];
         }
-        states[0] = s0;
-        states[1] = s1;
-        states[2] = s2;
-        states[3] = s3;
+        in.position = position;
+        take(in, table, e0, entries, i);
+        take(in, table, e1, entries, i + 1);
+        take(in, table, e2, entries, i + 2);
+        take(in, table, e3, entries, i + 3);
+        return i + 4;
+    }
+
+    private int decodeOnes(BitReader in, int[] decoding, int[] entries, int from, int to) {
+        int state = states[0];
+        int position = in.position;
+        int i = from;
+        for (int entry; i < to && ((entry = decoding[state & MASK]) & AnsTable.ESCAPE) == 0; i++) {
+            int bits = (int) (long) BitWriter.LONGS.get(in.bytes, position >> 3) >>> (position & 7);
+            state = (entry >> 8) + (bits & ~(-1 << entry));
+            position += entry & 63;
+            entries[i] = entry;
+        }
+        states[0] = state;
         in.position = position;
         return i;
     }
 
-    private int decodeOne(BitReader in, AnsTable table, int index) {
-        int entry = table.decoding[states[0] & AnsTable.STATES - 1];
+    private void take(BitReader in, AnsTable table, int entry, int[] entries, int index) {
         int state = (entry >> 8) + ((int) in.peek() & ~(-1 << entry));
         in.position += entry & 63;
         if (interleaved) {
@@ -98,7 +117,7 @@ public final class AnsDecoder {
         if ((entry & AnsTable.ESCAPE) != 0) {
             escapes[escapeCount++] = entry >> 20 == table.low ? ~index : index;
         }
-        return entry >> 20;
+        entries[index] = entry;
     }
 
     /** Adds each escape's excess and returns the payload. */

@@ -11,11 +11,14 @@ public final class AnsTable {
     /** By state: the bits to read (bits 0 to 5), {@link #ESCAPE}, the next state's base (8 to 19), the symbol (20 up). */
     final int[] decoding = new int[STATES];
 
-    /** By symbol: where its states start in {@link #successors} (high half), and a bias that yields the bits to write. */
-    final long[] encoding = new long[Frequencies.MAX_SYMBOLS];
+    static final int FIRST = -Frequencies.MAX_SYMBOLS / 2;
 
-    /** Each symbol's states in rising order, plus {@link #STATES}. */
-    final char[] successors = new char[STATES];
+    static final int SUCCESSORS = Frequencies.MAX_SYMBOLS;
+
+    /** Two tables in one array, since the encoder's loop is short of registers. By symbol, from {@link #FIRST} on: a bias that
+     * yields the bits to write (bits 0 to 18), where its successors start (19 to 30), and whether it is an escape (31).
+     * Then, from {@link #SUCCESSORS} on, each symbol's states in rising order, plus {@link #STATES}. */
+    final int[] encoding = new int[SUCCESSORS + STATES];
 
     public AnsTable(Frequencies frequencies) {
         int[] counts = frequencies.counts();
@@ -39,10 +42,11 @@ public final class AnsTable {
                 int state = starts[place(k, count)]++;
                 int bits = bitsToRead(count + k);
                 decoding[state] = flags | (count + k << bits) - STATES << 8 | bits;
-                successors[first + k] = (char) (STATES + state);
+                encoding[SUCCESSORS + first + k] = STATES + state;
             }
             int most = bitsToRead(count);
-            encoding[index] = (long) (first - count) << 32 | (most << 16) - (count << most);
+            encoding[low + index - FIRST] =
+                    (flags & ESCAPE) << 24 | (first - count & STATES - 1) << 19 | (most << 13) - (count << most);
             first += count;
         }
     }

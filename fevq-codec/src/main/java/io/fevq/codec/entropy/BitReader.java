@@ -96,6 +96,21 @@ public final class BitReader {
         return values;
     }
 
+    /** Reads what {@link BitWriter#riceList} wrote. */
+    public int[] riceList(int count) {
+        int order = unsigned(0, 24, "a list's order");
+        int[] values = new int[count];
+        for (int i = 0; i < count; i++) {
+            long high = 0;
+            while (!flag()) {
+                high++;
+            }
+            int number = within(high << order | read(order), 0, 1 << 24, "a list's entry");
+            values[i] = number >>> 1 ^ -(number & 1);
+        }
+        return values;
+    }
+
     public static int within(long value, int least, int most, String what) {
         if (value < least || value > most) {
             throw new MalformedException(what + " " + value + " is out of range");

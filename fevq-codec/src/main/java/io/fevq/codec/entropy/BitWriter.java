@@ -95,6 +95,29 @@ public final class BitWriter {
         }
     }
 
+    /** Writes numbers of one size and no outliers: the order that suits them, then each count as its high part in unary and its low bits. */
+    public void riceList(int[] values) {
+        int order = 0;
+        while (riceLength(values, order + 1) < riceLength(values, order)) {
+            order++;
+        }
+        unsigned(order);
+        for (int value : values) {
+            for (long high = zigzag(value) >>> order; high > 0; high--) {
+                flag(false);
+            }
+            write(zigzag(value) << 1 | 1, order + 1);
+        }
+    }
+
+    private static long riceLength(int[] values, int order) {
+        long bits = 0;
+        for (int value : values) {
+            bits += (zigzag(value) >>> order) + order;
+        }
+        return bits;
+    }
+
     private static long listLength(long[] values, int order) {
         long bits = 0;
         for (long value : values) {
@@ -119,11 +142,26 @@ public final class BitWriter {
         return value << 1 ^ value >> 63;
     }
 
-    /** Appends bits {@code from} to {@code to} of an array that has eight spare bytes at its end. */
-    void append(byte[] source, int from, int to) {
-        for (int at = from; at < to; at += 56) {
-            write((long) LONGS.get(source, at >> 3) >>> (at & 7), Math.min(56, to - at));
+    /** Writes pieces from the last to the first. Each is at most 56 bits, above a length of six bits. */
+    void writeBackwards(long[] pieces, int count) {
+        int needed = (position >> 3) + 7 * count + 2 * Long.BYTES;
+        if (needed > bytes.length) {
+            bytes = Arrays.copyOf(bytes, 2 * needed);
         }
+        byte[] target = bytes;
+        long word = pending;
+        int at = position >> 3;
+        int held = position & 7;
+        for (int i = count - 1; i >= 0; i--) {
+            word |= pieces[i] >>> 6 << held;
+            held += (int) pieces[i] & 63;
+            LONGS.set(target, at, word);
+            word >>>= held & ~7;
+            at += held >> 3;
+            held &= 7;
+        }
+        pending = word;
+        position = 8 * at + held;
     }
 
     /** Copies the bits into exactly {@code size} bytes, padded with zeros. */

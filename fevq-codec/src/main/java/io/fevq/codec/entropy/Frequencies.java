@@ -75,8 +75,8 @@ public record Frequencies(int low, int[] counts) {
     }
 
     public static Frequencies read(BitReader in) {
-        int low = in.signed(1024, "the lowest symbol");
-        int[] counts = new int[in.unsigned(3, MAX_SYMBOLS, "the symbol count")];
+        int low = in.signed(MAX_SYMBOLS / 2, "the lowest symbol");
+        int[] counts = new int[in.unsigned(3, MAX_SYMBOLS / 2 - low, "the symbol count")];
         int sum = 0;
         for (int i = 0; i < counts.length; i++) {
             int before = i == 0 ? 1 : counts[i - 1];

@@ -8,6 +8,9 @@ public interface Kernels {
     /** How many interleaved sequences a long block is coded as, whatever the machine's vector width. */
     int LANES = 16;
 
+    /** The values that {@link #mixLanes} works on. */
+    int TILE = 1024;
+
     /** Search targets are fixed-point numbers with this many units to one step. */
     int TARGET_ONE = 128;
 
@@ -21,8 +24,19 @@ public interface Kernels {
     /** The largest magnitude; NaN if there is one. */
     float peak(float[] values, int from, int count);
 
-    /** The sum of squares: sixteen interleaved partial sums, added in order, then the remainder. */
-    float energy(float[] values, int from, int count);
+    /** The sum of products: sixteen interleaved partial sums, added in order, then the remainder. */
+    float dot(float[] a, float[] b, int from, int count);
+
+    /** The sum of squares. */
+    default float energy(float[] values, int from, int count) {
+        return dot(values, values, from, count);
+    }
+
+    /** Multiplies rows by a matrix into {@link Matrix#storage}, each sum in rising order. Entry k of row r is at {@code r * rowStride + k * step}. */
+    void multiply(float[] left, int rowStride, int step, int rows, Matrix right, float[] out);
+
+    /** Runs the steps, in order or backwards, on rows of so many lanes. */
+    void reflect(float[] data, int lanes, Reflections steps, boolean backwards);
 
     /** {@code out = in * factor + offset}. */
     void affine(float[] in, int from, float[] out, int to, int count, float factor, float offset);
@@ -36,18 +50,24 @@ public interface Kernels {
     /** Runs Hadamard butterflies from the largest stride down, then multiplies by the signs and the norm. */
     void unmix(float[] values, int from, int size, float[] signs, float norm);
 
+    /** Multiplies a tile by the factors into another place, and there runs the butterflies of strides 16 up to 512. */
+    void mixLanes(float[] in, int from, float[] out, int to, float[] factors);
+
+    /** Runs the butterflies of strides 512 down to 16 on a tile, and multiplies it by the factors into another place. */
+    void unmixLanes(float[] in, int from, float[] out, int to, float[] factors);
+
     /** {@code targets = rint(values * factor)}, for products under 2^30 in size. */
     void fix(float[] values, int from, int[] targets, int to, int count, float factor);
 
     /** The scalar quantiser: the symbols whose levels, twice the symbol, are nearest the targets. */
     void nearest(int[] targets, int[] symbols, int count);
 
-    /** The scalar quantiser's levels. */
-    void doubled(int[] symbols, float[] levels, int count);
+    /** {@code out = (in + offset) * factor}, for integers under 2^22 in size. */
+    void widen(int[] in, int from, float[] out, int to, int count, float offset, float factor);
 
     /** Finds the trellis path nearest the targets in each of {@link #LANES} interleaved sequences. */
     void search(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors);
 
-    /** Walks the trellis in each of {@link #LANES} interleaved sequences and writes the levels passed. */
-    void walk(Trellis trellis, int[] symbols, float[] levels, int from, int steps);
+    /** Walks the trellis in each of {@link #LANES} interleaved sequences and writes the levels passed, each plus one half. */
+    void walk(Trellis trellis, int[] symbols, int[] levels, int from, int steps);
 }

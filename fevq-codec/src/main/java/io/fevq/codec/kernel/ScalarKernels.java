@@ -21,20 +21,30 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public float energy(float[] values, int from, int count) {
+    public float dot(float[] a, float[] b, int from, int count) {
         int whole = from + count - count % LANES;
         float total = 0;
         for (int lane = 0; lane < LANES && count >= LANES; lane++) {
             float partial = 0;
             for (int i = from + lane; i < whole; i += LANES) {
-                partial += values[i] * values[i];
+                partial += a[i] * b[i];
             }
             total += partial;
         }
         for (int i = whole; i < from + count; i++) {
-            total += values[i] * values[i];
+            total += a[i] * b[i];
         }
         return total;
+    }
+
+    @Override
+    public void multiply(float[] left, int rowStride, int step, int rows, Matrix right, float[] out) {
+        ScalarAlgebra.multiply(left, rowStride, step, rows, right, out);
+    }
+
+    @Override
+    public void reflect(float[] data, int lanes, Reflections steps, boolean backwards) {
+        ScalarAlgebra.reflect(data, lanes, steps, backwards);
     }
 
     @Override
@@ -65,6 +75,26 @@ public final class ScalarKernels implements Kernels {
             butterflies(values, from, size, stride);
         }
         flip(values, from, size, signs, norm);
+    }
+
+    @Override
+    public void mixLanes(float[] in, int from, float[] out, int to, float[] factors) {
+        for (int i = 0; i < TILE; i++) {
+            out[to + i] = in[from + i] * factors[i];
+        }
+        for (int stride = LANES; stride < TILE; stride *= 2) {
+            butterflies(out, to, TILE, stride);
+        }
+    }
+
+    @Override
+    public void unmixLanes(float[] in, int from, float[] out, int to, float[] factors) {
+        for (int stride = TILE / 2; stride >= LANES; stride /= 2) {
+            butterflies(in, from, TILE, stride);
+        }
+        for (int i = 0; i < TILE; i++) {
+            out[to + i] = in[from + i] * factors[i];
+        }
     }
 
     private static void flip(float[] values, int from, int size, float[] signs, float norm) {
@@ -98,9 +128,9 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void doubled(int[] symbols, float[] levels, int count) {
+    public void widen(int[] in, int from, float[] out, int to, int count, float offset, float factor) {
         for (int i = 0; i < count; i++) {
-            levels[i] = (float) (2 * symbols[i]);
+            out[to + i] = ((float) in[from + i] + offset) * factor;
         }
     }
 
@@ -112,7 +142,7 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void walk(Trellis trellis, int[] symbols, float[] levels, int from, int steps) {
+    public void walk(Trellis trellis, int[] symbols, int[] levels, int from, int steps) {
         for (int lane = 0; lane < LANES; lane++) {
             ScalarTrellis.walk(trellis, symbols, levels, from + lane, LANES, steps);
         }

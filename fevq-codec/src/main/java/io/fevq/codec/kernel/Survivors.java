@@ -12,28 +12,33 @@ public final class Survivors {
     /** By chunk, then state, then lane. A metric's low bits hold its path's branch choices in that chunk. */
     int[] metrics = new int[0];
 
-    /** The winning path's choices, by chunk, then lane. */
+    /** The winning path by chunk, then lane, as {@link Trellis#back} gives it. */
     int[] choices = new int[0];
 
+    /** How many chunks are saved. */
+    int chunks;
+
+    /** Room for two rows, since the smallest trellis alternates between them. */
     int[] current = new int[0];
+
     int[] next = new int[0];
     final int[] branches = new int[4 * Trellis.CHUNK * Kernels.LANES];
-    private final int[] ends = new int[Kernels.LANES];
 
     /** Makes room, and starts {@link #current} in state 0. */
     void start(Trellis trellis, int steps, int lanes) {
-        int chunks = (steps + Trellis.CHUNK - 1) / Trellis.CHUNK;
+        int needed = (steps + Trellis.CHUNK - 1) / Trellis.CHUNK;
         int row = trellis.states * lanes;
-        if (metrics.length < chunks * row) {
-            metrics = new int[2 * chunks * row];
+        if (metrics.length < needed * row) {
+            metrics = new int[2 * needed * row];
         }
-        if (choices.length < chunks * lanes) {
-            choices = new int[2 * chunks * lanes];
+        if (choices.length < needed * lanes) {
+            choices = new int[2 * needed * lanes];
         }
-        if (current.length < row) {
-            current = new int[row];
-            next = new int[row];
+        if (current.length < 2 * row) {
+            current = new int[2 * row];
+            next = new int[2 * row];
         }
+        chunks = 0;
         Arrays.fill(current, 0, lanes, 0);
         Arrays.fill(current, lanes, row, UNREACHED);
     }
@@ -55,14 +60,13 @@ public final class Survivors {
                 best = metrics[at + state * lanes] < metrics[at + best * lanes] ? state : best;
             }
             int taken = metrics[at + best * lanes] & CHOICES;
-            choices[last * lanes + lane] = taken;
-            ends[lane] = trellis.back(best, taken, steps - last * Trellis.CHUNK);
+            choices[last * lanes + lane] = trellis.back(best, taken, steps - last * Trellis.CHUNK);
         }
         for (int chunk = last - 1; chunk >= 0; chunk--) {
             for (int lane = 0; lane < lanes; lane++) {
-                int taken = metrics[chunk * row + ends[lane] * lanes + lane] & CHOICES;
-                choices[chunk * lanes + lane] = taken;
-                ends[lane] = trellis.backChunk(ends[lane], taken);
+                int end = choices[(chunk + 1) * lanes + lane] >> 2 * Trellis.CHUNK;
+                choices[chunk * lanes + lane] =
+                        trellis.backChunk(end, metrics[chunk * row + end * lanes + lane] & CHOICES);
             }
         }
     }

@@ -60,17 +60,20 @@ public final class Trellis {
         return (state ^ (h0 & -(state & 1)) ^ (h1 & -branch)) >> 1;
     }
 
-    /** The state a whole chunk earlier, given the branch taken at each of its steps, the first in the lowest bit. */
+    /** {@link #back} for a whole chunk. */
     int backChunk(int state, int choices) {
         return backByState[state] ^ backByChoices[choices];
     }
 
+    /** Goes back some steps, given the branch taken at each, the first in the lowest bit. Returns a byte each of those choices, of the parities of the states passed, and of the earliest state. */
     int back(int state, int choices, int steps) {
         int earlier = state;
+        int parities = 0;
         for (int step = steps - 1; step >= 0; step--) {
             earlier <<= 1;
             earlier ^= (earlier >= states ? h0 : 0) ^ (h1 & -(choices >> step & 1));
+            parities |= (earlier & 1) << step;
         }
-        return earlier;
+        return earlier << 2 * CHUNK | parities << CHUNK | choices;
     }
 }

@@ -2,6 +2,7 @@ package io.fevq.codec.plan;
 
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.Dataset;
+import io.fevq.codec.block.Blocks;
 import io.fevq.codec.file.Entry;
 import io.fevq.codec.file.Header;
 import io.fevq.codec.file.Spool;
@@ -41,6 +42,15 @@ public record FilePlan(Header header, List<Member> members) {
         if (goal instanceof Goal.Quality quality) {
             for (Member member : free) {
                 storeAtQuality(member, quality.decibels());
+            }
+        } else if (goal instanceof Goal.Codes codes) {
+            for (Member member : free) {
+                Blocks blocks = codes.blocks().apply(member.info(), settings.effort());
+                if (member.scan().census().isConstant()) {
+                    member.storeConstant();
+                } else {
+                    member.storeGiven(blocks);
+                }
             }
         } else {
             pageShift = new Budget(goal, text.length, members, free).share();

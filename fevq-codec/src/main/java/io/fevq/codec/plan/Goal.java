@@ -1,5 +1,10 @@
 package io.fevq.codec.plan;
 
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.Effort;
+import io.fevq.codec.block.Blocks;
+import java.util.function.BiFunction;
+
 /** What the user asked of the file. */
 public sealed interface Goal {
     /** So many bits a value. */
@@ -10,4 +15,7 @@ public sealed interface Goal {
 
     /** So many decibels in every array. */
     record Quality(double decibels) implements Goal {}
+
+    /** Codes of a given length, on top of which come the mask and the checksums. */
+    record Codes(BiFunction<ArrayInfo, Effort, Blocks> blocks) implements Goal {}
 }

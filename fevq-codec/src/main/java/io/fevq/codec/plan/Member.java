@@ -29,6 +29,7 @@ public final class Member {
     private final Spool spool;
     private final Progress progress;
     private @Nullable Scan scan;
+    private @Nullable Scheme given;
     private Storage storage = Storage.VERBATIM;
     private Region model = Region.EMPTY;
     private Region data = Region.EMPTY;
@@ -138,6 +139,12 @@ public final class Member {
         store(Storage.BLOCKS, spool.keep(coding.model()), Region.EMPTY, blocks.dataBytes(), blocks.blockBytes());
     }
 
+    /** Stores blocks whose scheme has more to it than the file will hold. */
+    void storeGiven(Blocks blocks) throws IOException {
+        store(new Coding(blocks.scheme().toBytes(), blocks));
+        given = blocks.scheme();
+    }
+
     private void store(Storage storage, Region model, Region data, long dataBytes, int blockBytes) {
         this.storage = storage;
         this.model = model;
@@ -165,7 +172,7 @@ public final class Member {
 
     /** The scheme as the decoder will read it. */
     public Scheme scheme() throws IOException {
-        return Scheme.fromBytes(model.read(0, (int) model.size()), info());
+        return given != null ? given : Scheme.fromBytes(model.read(0, (int) model.size()), info(), null);
     }
 
     public OptionalDouble suspectedFill() {

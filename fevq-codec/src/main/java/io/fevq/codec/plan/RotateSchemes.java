@@ -19,7 +19,8 @@ final class RotateSchemes {
     private RotateSchemes() {}
 
     static LayeredScheme plain(Study study, double bits) {
-        return study.scheme(Study.runsOf(study.member, 1), study.flatCenter(), RowModel.PLAIN, bits);
+        return study.scheme(
+                Study.runsOf(study.member, Math.max(1, study.unitWidth)), study.flatCenter(), RowModel.PLAIN, bits);
     }
 
     static LayeredScheme build(Study study, double bits) {

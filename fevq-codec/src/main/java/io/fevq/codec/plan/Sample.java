@@ -20,7 +20,7 @@ import java.util.Arrays;
 record Sample(double[] values, int width, int stretch, int exponent) {
     /** The usual size for an array: large enough for its statistics, small beside the work of coding it. */
     static long usualSize(ArrayInfo info) {
-        return Math.min(Math.max(1 << 17, info.values() / 16), 1 << 20);
+        return Math.min(Math.max(1 << 17, info.values() / 64), 1 << 20);
     }
 
     static Sample of(Member member, long size) throws IOException {
@@ -63,5 +63,18 @@ record Sample(double[] values, int width, int stretch, int exponent) {
     /** A number on the array's own scale. */
     double unscaled(double value) {
         return Math.scalb(value, exponent);
+    }
+
+    /** Whether most of the first rows, masked ones aside, have about length one. */
+    boolean hasUnitRows() {
+        int balance = 0;
+        for (int row = 0; width >= 8 && row < Math.min(rows(), 32); row++) {
+            double energy = 0;
+            for (int i = row * width; i < (row + 1) * width; i++) {
+                energy += values[i] * values[i];
+            }
+            balance += Double.isNaN(energy) ? 0 : Math.abs(Math.scalb(energy, 2 * exponent) - 1) < 0.004 ? 1 : -1;
+        }
+        return balance > 0;
     }
 }

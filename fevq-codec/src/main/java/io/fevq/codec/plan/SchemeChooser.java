@@ -10,6 +10,7 @@ import io.fevq.codec.kernel.Log2;
 import io.fevq.codec.scale.Center;
 import io.fevq.codec.scale.ErrorSum;
 import io.fevq.codec.search.Tuning;
+import io.fevq.codec.transform.Reflectors;
 import io.fevq.codec.transform.RowModel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import java.util.Optional;
 /** Picks an array's scheme: cheap statistics rule transforms out, and those left are tried on a sample of blocks. */
 final class SchemeChooser {
     /** Room for a layout, a tuning and a plain rotation without a center. */
-    private static final int PLAINEST_MODEL_BYTES = 11;
+    private static final int PLAINEST_MODEL_BYTES = 12;
 
     private static final int ANCHOR_BLOCKS = 15;
 
@@ -50,12 +51,13 @@ final class SchemeChooser {
     Coding choose(long bytes) throws IOException {
         double bits = 8 * (double) bytes / (double) member.info().values();
         List<Coding> codings = new ArrayList<>();
-        for (LayeredScheme scheme : candidates(bits)) {
+        for (LayeredScheme scheme : candidates(bytes, bits)) {
             Coding.within(scheme, bytes).ifPresent(codings::add);
         }
         if (codings.isEmpty()) {
             LayeredScheme plain = RotateSchemes.plain(study, bits);
-            LayeredScheme plainest = study.scheme(plain.layout(), Center.ZERO, RowModel.PLAIN, bits);
+            LayeredScheme plainest = study.scheme(Study.runsOf(member, 1), Center.ZERO, RowModel.PLAIN, bits)
+                    .withUnitWidth(0);
             return Coding.within(plain, bytes)
                     .or(() -> Coding.within(plainest, bytes))
                     .orElseThrow();
@@ -73,7 +75,7 @@ final class SchemeChooser {
         return Objects.requireNonNull(best);
     }
 
-    private List<LayeredScheme> candidates(double bits) {
+    private List<LayeredScheme> candidates(long bytes, double bits) throws IOException {
         Transform asked = member.settings().transform();
         List<LayeredScheme> schemes = new ArrayList<>();
         if (asked == Transform.ROTATE || asked == Transform.AUTO) {
@@ -81,6 +83,21 @@ final class SchemeChooser {
         }
         if (asked == Transform.NONE || asked == Transform.AUTO && TrainedSchemes.isPromising(study)) {
             schemes.addAll(TrainedSchemes.build(study, bits));
+        }
+        Correlations correlations = asked == Transform.AUTO ? new Correlations(study) : null;
+        int width = study.sample.width();
+        // Smooth rows are the cosine transform's, unless there are enough of them to pay for many directions.
+        if (correlations == null
+                ? asked == Transform.PCA
+                : correlations.favorPca()
+                        && !(correlations.isSmoothAlongRows()
+                                && (width > Reflectors.FULL_WIDTH
+                                        || member.info().rows() < 16L * width))) {
+            schemes.add(PcaSchemes.build(study, Study.runsOf(member, width), bits, (double)
+                    member.info().rows()));
+        }
+        if (correlations == null ? asked == Transform.DCT : correlations.favorDct()) {
+            schemes.add(DctSchemes.build(study, bytes));
         }
         return schemes;
     }
@@ -97,13 +114,8 @@ final class SchemeChooser {
                 .sample(
                         (long) ANCHOR_BLOCKS * layout.blockValues(),
                         coder -> ideals.add(((LayeredCoder) coder).idealTuning()));
-        if (ideals.isEmpty()) {
-            return coding;
-        }
-        int[] classes = ideals.stream().mapToInt(Tuning::classAnchor).sorted().toArray();
-        int[] steps = ideals.stream().mapToInt(Tuning::stepAnchor).sorted().toArray();
-        Tuning tuning = scheme.tuning().withAnchors(classes[classes.length / 2], steps[steps.length / 2]);
-        return Coding.within(scheme.withTuning(tuning), bytes).orElse(coding);
+        return Coding.within(scheme.withTuning(scheme.tuning().withMedianAnchors(ideals)), bytes)
+                .orElse(coding);
     }
 
     /** Small arrays are tried whole, since transforms with different blocks would otherwise see different values. */

@@ -1,6 +1,7 @@
 package io.fevq.codec.plan;
 
 import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.Effort;
 import io.fevq.codec.block.LayeredScheme;
 import io.fevq.codec.block.Layout;
 import io.fevq.codec.kernel.Log2;
@@ -10,6 +11,7 @@ import io.fevq.codec.scale.Samples;
 import io.fevq.codec.search.Ladder;
 import io.fevq.codec.search.TrainedAlphabet;
 import io.fevq.codec.search.Tuning;
+import io.fevq.codec.stream.BlockSampler;
 import io.fevq.codec.stream.Settings;
 import io.fevq.codec.transform.TransformModel;
 import java.io.IOException;
@@ -23,6 +25,9 @@ final class Study {
     final Sample sample;
     final Moments moments;
 
+    /** The width of the rows if the sample's are of length one, else zero. */
+    final int unitWidth;
+
     Study(Member member, long sampleSize) throws IOException {
         this.member = member;
         info = member.info();
@@ -30,6 +35,11 @@ final class Study {
         sample = Sample.of(member, sampleSize);
         long block = (long) settings.blockRows() * sample.width();
         moments = new Moments(sample, block > 0 && block < sample.stretch() ? (int) block : sample.stretch());
+        unitWidth = sample.hasUnitRows() ? sample.width() : 0;
+    }
+
+    BlockSampler sampler(Layout layout, Center center) throws IOException {
+        return new BlockSampler(member.source(), member.scan().mask(), layout, center, settings);
     }
 
     /** Blocks of consecutive values that are whole rows of the given width, unless the user set their size. */
@@ -62,12 +72,16 @@ final class Study {
         return Center.of(sample.unscaled(base()), info.type());
     }
 
+    /** Short blocks lose more to their headers, so by default they get more states. */
     Trellis trellis(Layout layout, boolean mirrored) {
-        // Short blocks lose more to their headers, and are searched one at a time whatever the trellis.
+        return trellis(settings.effort(), layout.blockValues() < 4096, mirrored);
+    }
+
+    static Trellis trellis(Effort effort, boolean thorough, boolean mirrored) {
         int memory =
-                switch (settings.effort()) {
+                switch (effort) {
                     case FAST -> 0;
-                    case DEFAULT -> layout.blockValues() < 4096 ? 5 : 3;
+                    case DEFAULT -> thorough ? 5 : 3;
                     case BEST -> 8;
                 };
         return new Trellis(memory, mirrored);
@@ -75,7 +89,13 @@ final class Study {
 
     /** A scheme on the built-in alphabets, anchored as if the values were white noise. */
     LayeredScheme scheme(Layout layout, Center center, TransformModel transform, double bits) {
-        return new LayeredScheme(layout, info.type(), center, transform, tuning(trellis(layout, true), null, bits));
+        return new LayeredScheme(
+                layout,
+                info.type(),
+                center,
+                layout.holdsWholeRows(Math.max(1, unitWidth)) ? unitWidth : 0,
+                transform,
+                tuning(trellis(layout, true), null, bits));
     }
 
     Tuning tuning(Trellis trellis, @Nullable TrainedAlphabet trained, double bits) {

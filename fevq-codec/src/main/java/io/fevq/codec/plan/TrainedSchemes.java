@@ -69,7 +69,7 @@ final class TrainedSchemes {
                     TrainedAlphabet.train(training, trellis, Math.max(rate, 0.1), study.settings.kernels());
             Center stored = Center.of(study.sample.unscaled(center), study.info.type());
             schemes.add(new LayeredScheme(
-                    layout, study.info.type(), stored, RowModel.IDENTITY, study.tuning(trellis, alphabet, bits)));
+                    layout, study.info.type(), stored, 0, RowModel.IDENTITY, study.tuning(trellis, alphabet, bits)));
         }
         return schemes;
     }

@@ -105,6 +105,35 @@ public final class Samples {
         }
     }
 
+    /** Takes floats, in the type's own precision. */
+    public void copyFrom(float[] in, int at, int count) {
+        reset(count);
+        if (!isWide) {
+            System.arraycopy(in, at, narrow, 0, count);
+        }
+        for (int i = 0; isWide && i < count; i++) {
+            wide[i] = in[at + i];
+        }
+    }
+
+    /** The sum of squares of some values, which may overflow. */
+    public double energy(int from, int length) {
+        double energy = isWide ? 0 : kernels.energy(narrow, from, length);
+        for (int i = from; isWide && i < from + length; i++) {
+            energy += wide[i] * wide[i];
+        }
+        return energy;
+    }
+
+    public void scale(int from, int length, float factor) {
+        if (!isWide) {
+            kernels.affine(narrow, from, narrow, from, length, factor, 0);
+        }
+        for (int i = from; isWide && i < from + length; i++) {
+            wide[i] *= factor;
+        }
+    }
+
     /** The largest magnitude; NaN if there is one. */
     public double peak() {
         if (!isWide) {

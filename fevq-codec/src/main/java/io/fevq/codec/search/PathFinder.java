@@ -15,7 +15,7 @@ final class PathFinder {
     private static final int SECTION = 16384;
 
     final int[] targets;
-    private final float[] levels;
+    private final int[] levels;
     private final Trellis trellis;
     private final Kernels kernels;
     private final Survivors survivors = new Survivors();
@@ -24,7 +24,7 @@ final class PathFinder {
         this.trellis = trellis;
         this.kernels = kernels;
         targets = newSymbols(capacity);
-        levels = new float[targets.length];
+        levels = new int[targets.length];
     }
 
     /** An array with room to fill the last row of lanes. */
@@ -50,10 +50,10 @@ final class PathFinder {
         }
     }
 
-    /** Returns the symbols' levels in a reused array. */
-    float[] levels(int[] symbols, int count) {
+    /** Prepares {@link #scale} for these symbols. */
+    void walk(int[] symbols, int count) {
         if (trellis.isScalar()) {
-            kernels.doubled(symbols, levels, count);
+            System.arraycopy(symbols, 0, levels, 0, count);
         } else if (isLong(count)) {
             for (int from = 0; from < count; from += SECTION) {
                 kernels.walk(trellis, symbols, levels, from, steps(from, count));
@@ -61,7 +61,12 @@ final class PathFinder {
         } else {
             ScalarTrellis.walk(trellis, symbols, levels, 0, 1, count);
         }
-        return levels;
+    }
+
+    /** Writes some levels of the last walk, times a gain. */
+    void scale(int from, float[] out, int to, int count, float gain) {
+        kernels.widen(
+                levels, from, out, to, count, trellis.isScalar() ? 0 : -0.5f, trellis.isScalar() ? 2 * gain : gain);
     }
 
     private static int steps(int from, int count) {

@@ -9,7 +9,7 @@ import io.fevq.codec.kernel.Kernels;
 /** Reads the coefficients that a {@link RunEncoder} wrote. */
 public final class RunDecoder {
     private final Tuning tuning;
-    private final Kernels kernels;
+
     private final PathFinder finder;
     private final Spans spans;
     private final AnsDecoder ans;
@@ -17,7 +17,7 @@ public final class RunDecoder {
 
     public RunDecoder(Tuning tuning, Kernels kernels, int capacity) {
         this.tuning = tuning;
-        this.kernels = kernels;
+
         finder = new PathFinder(tuning.trellis(), kernels, capacity);
         spans = new Spans(Ladder.of(tuning.trellis()));
         ans = new AnsDecoder(capacity);
@@ -54,6 +54,6 @@ public final class RunDecoder {
         int notches = (tuning.stepAnchor() << resolution) + (coarse << 12) + fine - 2048;
         MalformedException.require(Math.abs(notches >> resolution) <= Step.MAX_OCTAVES, "the step is out of range");
         step.set(notches, resolution);
-        spans.expand(finder.levels(symbols, count), coefficients, runs.values(), kernels);
+        spans.expand(symbols, finder, coefficients, runs.values());
     }
 }

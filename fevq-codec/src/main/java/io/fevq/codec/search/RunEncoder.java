@@ -104,15 +104,16 @@ public final class RunEncoder {
 
     /** The class offset whose estimated bits are nearest the aim. */
     private int offsetFor(Runs runs, int top, double aim) {
-        double topEnergy = 0;
-        int topValues = 0;
+        double energy = 0;
+        double weight = 0;
         for (int run = 0; run < runs.count(); run++) {
-            topEnergy += runs.level(run) == top ? runs.energy(run) : 0;
-            topValues += runs.level(run) == top ? runs.length(run) : 0;
+            energy += runs.energy(run);
+            weight += runs.length(run) * Log2.pow((runs.level(run) - top) / 4.0);
         }
-        double finest = Ladder.PER_OCTAVE * (Log2.of(topEnergy / topValues) / 2 - finestLogStep);
+        // The top class at the finest step, from the variance that all runs together suggest for it.
+        double finest = Ladder.PER_OCTAVE * (Log2.of(energy / weight) / 2 - finestLogStep);
         int low = Ladder.LOWEST - top;
-        int high = (topEnergy == 0 ? Ladder.HIGHEST : (int) Math.min(Math.max(finest, 24), Ladder.HIGHEST)) - top;
+        int high = (energy == 0 ? Ladder.HIGHEST : (int) Math.min(Math.max(finest, 24), Ladder.HIGHEST)) - top;
         while (high - low > 1) {
             int middle = low + high >> 1;
             if (spans.estimate(runs, top, middle) > aim) {
@@ -264,7 +265,7 @@ public final class RunEncoder {
     /** Gives what a {@link RunDecoder} would read from the last code written. */
     public void decoded(Runs runs, float[] coefficients, Step step) {
         step.set(best.notches, Step.resolution(spans.symbols()));
-        spans.expand(finder.levels(best.symbols, spans.symbols()), coefficients, runs.values(), kernels);
+        spans.expand(best.symbols, finder, coefficients, runs.values());
     }
 
     /** The anchors under which the last code would have been shortest. */

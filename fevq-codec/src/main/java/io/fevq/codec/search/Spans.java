@@ -1,7 +1,6 @@
 package io.fevq.codec.search;
 
 import io.fevq.codec.entropy.MalformedException;
-import io.fevq.codec.kernel.Kernels;
 import java.util.Arrays;
 
 /** The runs that are coded, each with its alphabet and its place among the symbols. Neighbours of one class are joined. */
@@ -105,11 +104,12 @@ final class Spans {
     }
 
     /** Writes the decoded coefficients, in steps: each level times its gain, and zero where nothing was coded. */
-    void expand(float[] levels, float[] coefficients, int total, Kernels kernels) {
+    void expand(int[] symbols, PathFinder finder, float[] coefficients, int total) {
+        finder.walk(symbols, symbols());
         int done = 0;
         for (int span = 0; span < count; span++) {
             Arrays.fill(coefficients, done, sources[span], 0);
-            kernels.affine(levels, start(span), coefficients, sources[span], length(span), alphabets[span].gain(), 0);
+            finder.scale(start(span), coefficients, sources[span], length(span), alphabets[span].gain());
             done = sources[span] + length(span);
         }
         Arrays.fill(coefficients, done, total, 0);

@@ -37,7 +37,9 @@ public final class TrainedAlphabet {
             Fit fit = bestFit(symbols, count);
             double gap = aim - fit.bits;
             if (round == ROUNDS || gap > -0.002 && gap < 0.006) {
-                float[] levels = finder.levels(symbols, count);
+                float[] levels = new float[count];
+                finder.walk(symbols, count);
+                finder.scale(0, levels, 0, count, 1);
                 double correlation = 0;
                 for (int i = 0; i < count; i++) {
                     correlation += values[i] * levels[i];

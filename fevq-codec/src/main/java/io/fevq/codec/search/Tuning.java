@@ -4,6 +4,7 @@ import io.fevq.codec.entropy.BitReader;
 import io.fevq.codec.entropy.BitWriter;
 import io.fevq.codec.entropy.MalformedException;
 import io.fevq.codec.kernel.Trellis;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,13 @@ public record Tuning(Trellis trellis, @Nullable TrainedAlphabet trained, int cla
     public Tuning withAnchors(int classAnchor, int stepAnchor) {
         int step = Math.min(Math.max(stepAnchor, -Step.MAX_OCTAVES), Step.MAX_OCTAVES);
         return new Tuning(trellis, trained, Math.min(Math.max(classAnchor, -2048), 2047), step);
+    }
+
+    /** Takes the medians of some blocks' ideal anchors, if there are any. */
+    public Tuning withMedianAnchors(List<Tuning> ideals) {
+        int[] classes = ideals.stream().mapToInt(Tuning::classAnchor).sorted().toArray();
+        int[] steps = ideals.stream().mapToInt(Tuning::stepAnchor).sorted().toArray();
+        return ideals.isEmpty() ? this : withAnchors(classes[classes.length / 2], steps[steps.length / 2]);
     }
 
     public void write(BitWriter out) {

@@ -83,7 +83,7 @@ final class ArrayDecoder {
 
         StripeDecoder(Kernels kernels) {
             this.kernels = kernels;
-            window = new Window(info, layout, array.mask(), kernels);
+            window = Window.ofStripes(info, layout, array.mask(), kernels);
             coder = blocks.scheme().open(kernels);
             coded = new byte
                     [(int) blocks.offset(Math.max(

@@ -3,7 +3,6 @@ package io.fevq.codec.stream;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.block.BlockCoder;
 import io.fevq.codec.block.Blocks;
-import io.fevq.codec.block.Box;
 import io.fevq.codec.block.Layout;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.scale.ErrorSum;
@@ -26,27 +25,31 @@ public record ArrayEncoder(ArraySource source, Region mask, Blocks blocks, Setti
                 (layout.stripes() + perTask - 1) / perTask,
                 settings.threads(),
                 Window.bytes(source.info(), layout),
-                () -> new Worker(measure) {
-                    private long start;
-                    private long end;
+                () ->
+                        new Worker(
+                                measure,
+                                Window.ofStripes(source.info(), layout, mask, settings.kernels()),
+                                (long) perTask * layout.stripeBlocks()) {
+                            private long start;
+                            private long end;
 
-                    @Override
-                    public void work(long task) throws IOException {
-                        long to = Math.min(layout.stripes(), (task + 1) * perTask);
-                        window.moveTo(task * perTask, to);
-                        window.raw.read(source, window.first(), 0, window.count());
-                        start = task * perTask * layout.stripeBlocks();
-                        end = to * layout.stripeBlocks();
-                        encodeBlocks(start, end);
-                    }
+                            @Override
+                            public void work(long task) throws IOException {
+                                long to = Math.min(layout.stripes(), (task + 1) * perTask);
+                                window.moveTo(task * perTask, to);
+                                window.raw.read(source, window.first(), 0, window.count());
+                                start = task * perTask * layout.stripeBlocks();
+                                end = to * layout.stripeBlocks();
+                                encodeBlocks(start, end);
+                            }
 
-                    @Override
-                    public void deliver() throws IOException {
-                        out.write(coded, 0, (int) (blocks.offset(end) - blocks.offset(start)));
-                        total.add(error);
-                        progress.accept((long) window.count() * window.raw.valueBytes());
-                    }
-                });
+                            @Override
+                            public void deliver() throws IOException {
+                                out.write(coded, 0, (int) (blocks.offset(end) - blocks.offset(start)));
+                                total.add(error);
+                                progress.accept((long) window.count() * window.raw.valueBytes());
+                            }
+                        });
         return total;
     }
 
@@ -60,28 +63,26 @@ public record ArrayEncoder(ArraySource source, Region mask, Blocks blocks, Setti
         Layout layout = blocks.scheme().layout();
         long count = Math.min(layout.blocks(), (values + layout.blockValues() - 1) / layout.blockValues());
         ErrorSum total = new ErrorSum();
-        Pipeline.run(count, settings.threads(), Window.bytes(source.info(), layout), () -> new Worker(true) {
-            @Override
-            public void work(long task) throws IOException {
-                long block = spread(task, count, layout.blocks());
-                long stripe = block / layout.stripeBlocks();
-                window.moveTo(stripe, stripe + 1);
-                Box box = window.box;
-                box.moveTo(block);
-                for (int line = 0; line < box.lines(); line++) {
-                    window.raw.read(source, box.lineStart(line), window.offset(line), box.lineValues());
-                }
-                encodeBlocks(block, block + 1);
-            }
+        Pipeline.run(
+                count,
+                settings.threads(),
+                128L * layout.blockValues(),
+                () -> new Worker(true, Window.ofBlocks(source.info(), layout, mask, settings.kernels()), 1) {
+                    @Override
+                    public void work(long task) throws IOException {
+                        long block = spread(task, count, layout.blocks());
+                        window.fetch(source, block);
+                        encodeBlocks(block, block + 1);
+                    }
 
-            @Override
-            public void deliver() {
-                total.add(error);
-                if (window.live() > 0) {
-                    observer.accept(coder);
-                }
-            }
-        });
+                    @Override
+                    public void deliver() {
+                        total.add(error);
+                        if (window.live() > 0) {
+                            observer.accept(coder);
+                        }
+                    }
+                });
         return total;
     }
 
@@ -100,12 +101,11 @@ public record ArrayEncoder(ArraySource source, Region mask, Blocks blocks, Setti
         private final @Nullable Samples decoded;
         private final float[] scratch;
 
-        Worker(boolean measure) {
+        Worker(boolean measure, Window window, long blockCount) {
             Layout layout = blocks.scheme().layout();
-            window = new Window(source.info(), layout, mask, settings.kernels());
+            this.window = window;
             coder = blocks.scheme().open(settings.kernels());
-            coded = new byte
-                    [Math.toIntExact(blocks.offset((long) Window.stripesPerTask(layout) * layout.stripeBlocks()))];
+            coded = new byte[Math.toIntExact(blocks.offset(blockCount))];
             decoded = measure ? new Samples(source.info().type(), layout.blockValues(), settings.kernels()) : null;
             scratch = new float[measure ? layout.blockValues() : 0];
         }

@@ -5,7 +5,9 @@ import io.fevq.codec.BadFileException;
 import io.fevq.codec.DataType;
 import io.fevq.codec.block.Blocks;
 import io.fevq.codec.block.Layout;
+import io.fevq.codec.block.ModelScheme;
 import io.fevq.codec.block.Scheme;
+import io.fevq.codec.block.VectorScheme;
 import io.fevq.codec.entropy.MalformedException;
 import io.fevq.codec.file.Chunks;
 import io.fevq.codec.file.Deflate;
@@ -18,6 +20,7 @@ import io.fevq.codec.scale.RawValues;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.ref.SoftReference;
+import java.util.HexFormat;
 import java.util.Optional;
 
 /** Reads any part of one stored array. Thread-safe. */
@@ -71,6 +74,18 @@ public final class ArrayReader {
             transferExact(position, position + length, out);
             return;
         }
+        if (blocks.scheme() instanceof ModelScheme scheme && scheme.model() == null) {
+            VectorScheme given = reading.model();
+            throw new BadFileException(
+                    BadFileException.Reason.WRONG_MODEL,
+                    body.fileOffset(start),
+                    "it needs the vector model with the checksum "
+                            + HexFormat.of().toHexDigits(scheme.checksum())
+                            + (given == null
+                                    ? ", and none was given"
+                                    : ", and the one given has "
+                                            + HexFormat.of().toHexDigits(given.checksum())));
+        }
         blocks.transferTo(position, length, out);
     }
 
@@ -90,7 +105,8 @@ public final class ArrayReader {
         ArrayDecoder known = decoder.get();
         if (known == null) {
             try {
-                Scheme scheme = Scheme.fromBytes(body.read(start, (int) entry.modelBytes()), entry.info());
+                Scheme scheme =
+                        Scheme.fromBytes(body.read(start, (int) entry.modelBytes()), entry.info(), reading.model());
                 Blocks blocks = new Blocks(scheme, entry.blockBytes(), entry.dataBytes());
                 blocks.check();
                 known = new ArrayDecoder(this, blocks);

@@ -1,6 +1,7 @@
 package io.fevq.codec.stream;
 
 import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
 import io.fevq.codec.block.Box;
 import io.fevq.codec.block.Layout;
 import io.fevq.codec.file.Region;
@@ -28,9 +29,23 @@ final class Window {
     private int count;
     private int live;
 
-    Window(ArrayInfo info, Layout layout, Region maskSection, Kernels kernels) {
+    /** Whether it holds one block, packed, rather than stripes. */
+    private final boolean lone;
+
+    static Window ofStripes(ArrayInfo info, Layout layout, Region maskSection, Kernels kernels) {
+        return new Window(info, layout, maskSection, kernels, false);
+    }
+
+    static Window ofBlocks(ArrayInfo info, Layout layout, Region maskSection, Kernels kernels) {
+        return new Window(info, layout, maskSection, kernels, true);
+    }
+
+    private Window(ArrayInfo info, Layout layout, Region maskSection, Kernels kernels, boolean lone) {
         this.layout = layout;
-        int capacity = (int) Math.min(info.values(), stripesPerTask(layout) * layout.stripeValues());
+        this.lone = lone;
+        int capacity = lone
+                ? layout.blockValues()
+                : (int) Math.min(info.values(), stripesPerTask(layout) * layout.stripeValues());
         raw = new RawValues(info.type(), capacity);
         box = new Box(layout);
         block = new Samples(info.type(), layout.blockValues(), kernels);
@@ -54,6 +69,17 @@ final class Window {
         first = layout.stripeStart(from);
         count = (int) (layout.stripeStart(to) - first);
         masked = !mask.isEmpty() && mask.flag(first, count, flags, 0);
+    }
+
+    /** Reads a lone block and its mask, and selects it. */
+    boolean @Nullable [] fetch(ArraySource source, long index) throws IOException {
+        box.moveTo(index);
+        masked = false;
+        for (int line = 0; line < box.lines(); line++) {
+            raw.read(source, box.lineStart(line), offset(line), box.lineValues());
+            masked |= !mask.isEmpty() && mask.flag(box.lineStart(line), box.lineValues(), flags, offset(line));
+        }
+        return select(index);
     }
 
     long first() {
@@ -87,7 +113,7 @@ final class Window {
 
     /** Where a line of the block lies in {@link #raw}. */
     int offset(int line) {
-        return (int) (box.lineStart(line) - first);
+        return lone ? line * box.lineValues() : (int) (box.lineStart(line) - first);
     }
 
     void load(Samples samples) {

@@ -3,30 +3,43 @@ package io.fevq.codec.transform;
 import io.fevq.codec.kernel.Kernels;
 
 /**
- * A fixed pseudo-random rotation of any length under 2,048: rounds of sign flips and Hadamard butterflies. One round
- * would turn a spike into a flat sequence, so there are two. Other lengths than powers of two take four, alternately
- * on the first and the last power of two that fits.
+ * A fixed pseudo-random rotation of any length under 2,048: rounds of sign flips and Hadamard butterflies. One round would turn a spike into a flat sequence, so there are at least two. For one thread.
+ *
+ * <p>A full tile is the usual case, and its rounds only join values a multiple of 16 apart, which needs no shuffle on any vector unit. Between them each stretch of 64 values turns by its own number, so that the second round joins values from all 16 lanes. Other lengths take whole transforms, alternately of the first and the last power of two that fits.
  */
 final class Rotation {
-    static final int TILE = 1024;
+    private static final int TILE = Kernels.TILE;
+    private static final int STRETCH = TILE / Kernels.LANES;
+    private static final float[][] SIGNS = signs(4, 1);
+    private static final float[][] FACTORS = signs(2, 0.125f);
 
-    private static final float[][] SIGNS = signs();
+    private final Kernels kernels;
+    private final float[] between = new float[TILE];
+    private final float[] turned = new float[TILE];
 
-    private Rotation() {}
+    Rotation(Kernels kernels) {
+        this.kernels = kernels;
+    }
 
-    private static float[][] signs() {
-        float[][] signs = new float[4][TILE];
+    private static float[][] signs(int rounds, float size) {
+        float[][] signs = new float[rounds][TILE];
         long state = 0;
         for (float[] round : signs) {
             for (int i = 0; i < TILE; i++) {
                 state = state * 6364136223846793005L + 1442695040888963407L;
-                round[i] = state < 0 ? -1 : 1;
+                round[i] = state < 0 ? -size : size;
             }
         }
         return signs;
     }
 
-    static void forward(float[] data, int from, int length, Kernels kernels) {
+    void forward(float[] data, int from, int length) {
+        if (length == TILE) {
+            kernels.mixLanes(data, from, between, 0, FACTORS[0]);
+            turn(true);
+            kernels.mixLanes(turned, 0, data, from, FACTORS[1]);
+            return;
+        }
         int size = Integer.highestOneBit(length);
         float norm = (float) (1 / Math.sqrt(size));
         for (int round = 0; round < rounds(length); round++) {
@@ -34,11 +47,26 @@ final class Rotation {
         }
     }
 
-    static void inverse(float[] data, int from, int length, Kernels kernels) {
+    void inverse(float[] data, int from, int length) {
+        if (length == TILE) {
+            kernels.unmixLanes(data, from, between, 0, FACTORS[1]);
+            turn(false);
+            kernels.unmixLanes(turned, 0, data, from, FACTORS[0]);
+            return;
+        }
         int size = Integer.highestOneBit(length);
         float norm = (float) (1 / Math.sqrt(size));
         for (int round = rounds(length) - 1; round >= 0; round--) {
             kernels.unmix(data, from + round % 2 * (length - size), size, SIGNS[round], norm);
+        }
+    }
+
+    private void turn(boolean left) {
+        for (int stretch = 0; stretch < Kernels.LANES; stretch++) {
+            int at = stretch * STRETCH;
+            int by = left ? stretch : STRETCH - stretch;
+            System.arraycopy(between, at + by, turned, at, STRETCH - by);
+            System.arraycopy(between, at, turned, at + STRETCH - by, by);
         }
     }
 

@@ -24,7 +24,7 @@ public record RowModel(Transform kind, Columns columns) implements TransformMode
         }
     }
 
-    public static RowModel read(BitReader in, Transform kind, Layout layout) {
+    static RowModel read(BitReader in, Transform kind, Layout layout) {
         RowModel model = kind == Transform.NONE ? IDENTITY : new RowModel(kind, Columns.read(in));
         MalformedException.require(layout.holdsWholeRows(model.columns.width()), "its blocks are not whole rows");
         return model;

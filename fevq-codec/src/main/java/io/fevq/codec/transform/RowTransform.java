@@ -13,6 +13,7 @@ final class RowTransform implements BlockTransform {
     private final Columns columns;
     private final boolean rotates;
     private final Kernels kernels;
+    private final Rotation rotation;
     private final int capacity;
     private final int[] groupSizes;
     private final LevelShifts shifts = new LevelShifts();
@@ -22,6 +23,7 @@ final class RowTransform implements BlockTransform {
         columns = model.columns();
         rotates = model.kind() != Transform.NONE;
         this.kernels = kernels;
+        rotation = new Rotation(kernels);
         this.capacity = capacity;
         groupSizes = new int[columns.groups()];
     }
@@ -50,7 +52,7 @@ final class RowTransform implements BlockTransform {
     @Override
     public void inverse(float[] data, Box box, boolean @Nullable [] skip, Runs runs) {
         for (int run = 0; rotates && run < runs.count(); run++) {
-            Rotation.inverse(data, runs.start(run), runs.length(run), kernels);
+            rotation.inverse(data, runs.start(run), runs.length(run));
         }
         if (skip != null || columns.groups() > 1) {
             scatter(copyOf(data, runs.values()), data, box.values(), skip);
@@ -83,9 +85,9 @@ final class RowTransform implements BlockTransform {
         runs.clear();
         for (int group = 0; group < groupSizes.length; group++) {
             for (int left = groupSizes[group]; left > 0; ) {
-                int length = rotates && left >= 2 * Rotation.TILE ? Rotation.TILE : left;
+                int length = rotates && left >= 2 * Kernels.TILE ? Kernels.TILE : left;
                 if (data != null && rotates) {
-                    Rotation.forward(data, runs.values(), length, kernels);
+                    rotation.forward(data, runs.values(), length);
                 }
                 runs.add(length, columns.level(group), data == null ? 0 : kernels.energy(data, runs.values(), length));
                 left -= length;

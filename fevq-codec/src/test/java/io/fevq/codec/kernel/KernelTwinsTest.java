@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fevq.codec.Fixtures;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -61,7 +62,38 @@ class KernelTwinsTest {
             return targets;
         });
         int[] symbols = random.ints(SIZE, -(1 << 21), 1 << 21).toArray();
-        assertSameFloats(others, (kernels, out) -> kernels.doubled(symbols, out, count));
+        assertSameFloats(others, (kernels, out) -> kernels.widen(symbols, from, out, 2, count, -0.5f, 0.3f));
+        assertSame(kernels -> kernels.dot(values, others, from, count));
+        assertSameFloats(others, (kernels, out) -> kernels.mixLanes(values, from, out, 9, others));
+        assertSameFloats(others, (kernels, out) -> kernels.unmixLanes(values.clone(), from, out, 9, others));
+    }
+
+    @Property(tries = 150, seed = "5")
+    void productsAgreeWithEachOtherAndWithDoubles(
+            @ForAll @IntRange(min = 1, max = 13) int rows,
+            @ForAll @IntRange(min = 1, max = 40) int inner,
+            @ForAll @IntRange(min = 1, max = 40) int columns) {
+        float[] left = Fixtures.gaussian(rows * inner, rows);
+        double[][] right = new double[inner][columns];
+        IntStream.range(0, inner)
+                .forEach(k -> Arrays.setAll(right[k], j -> Math.abs(k - j) < 9 ? Math.sin(k + 3.0 * j) : 0));
+        float[] expected = Fixtures.floats(
+                rows * columns,
+                at -> IntStream.range(0, inner)
+                        .mapToDouble(k -> left[at / columns + k * rows] * right[k][at % columns])
+                        .sum());
+        assertSame(kernels -> {
+            float[] out = Matrix.storage(expected.length);
+            kernels.multiply(left, 1, rows, rows, Matrix.of(right, false), out);
+            float[] product = Arrays.copyOf(out, expected.length);
+            assertThat(product).containsExactly(expected, within(1e-4f));
+            return product;
+        });
+        Reflections steps = new Reflections();
+        IntStream.range(0, inner).forEach(k -> steps.add(k, k + 1 + k % 3, Math.cos(k), Math.sin(k)));
+        assertSameFloats(
+                Fixtures.gaussian(SIZE, 1),
+                (kernels, out) -> kernels.reflect(out, rows % 3 == 0 ? columns : 32, steps, rows % 2 == 0));
     }
 
     @Property(tries = 60, seed = "2")
@@ -92,7 +124,11 @@ class KernelTwinsTest {
             kernels.search(trellis, targets, symbols, 16, steps, new Survivors());
             return symbols.clone();
         });
-        assertSameFloats(new float[SIZE], (kernels, out) -> kernels.walk(trellis, symbols, out, 16, steps));
+        assertSame(kernels -> {
+            int[] levels = new int[SIZE];
+            kernels.walk(trellis, symbols, levels, 16, steps);
+            return levels;
+        });
     }
 
     @Property(tries = 40, seed = "4")
@@ -111,11 +147,11 @@ class KernelTwinsTest {
             best = Math.min(best, error);
         }
         int[] symbols = new int[steps];
-        float[] levels = new float[steps];
+        int[] levels = new int[steps];
         ScalarTrellis.search(trellis, targets, symbols, 0, 1, steps, new Survivors());
         ScalarTrellis.walk(trellis, symbols, levels, 0, 1, steps);
         assertThat(IntStream.range(0, steps)
-                        .mapToDouble(i -> Math.pow(targets[i] / 128.0 - levels[i], 2))
+                        .mapToDouble(i -> Math.pow(targets[i] / 128.0 + 0.5 - levels[i], 2))
                         .sum())
                 .isCloseTo(best, within(1e-9));
     }
