@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.OptionalLong;
 
 /**
@@ -31,8 +32,16 @@ public final class ArrayFile implements Closeable {
     /** The metadata entry that holds the index of the first row, once rows were cut out. */
     static final String FIRST_ROW = "first-row";
 
-    private static final List<Format> FORMATS =
-            List.of(new NpyFormat(), new NpzFormat(), new SafetensorsFormat(), new RawFormat());
+    private static final List<Format> FORMATS = List.of(
+            new NpyFormat(),
+            new NpzFormat(),
+            new SafetensorsFormat(),
+            new VecsFormat(),
+            new WavFormat(),
+            new SigmfFormat(),
+            new IqFormat(),
+            new CsvFormat(),
+            new RawFormat());
 
     private final Workspace workspace;
     private final Dataset dataset;
@@ -104,6 +113,9 @@ public final class ArrayFile implements Closeable {
             format.write(dataset, new Format.Target(path, extension, file.stream(), workspace, replace, companions));
             file.flush();
             for (OutputFile companion : companions) {
+                companion.flush();
+            }
+            for (OutputFile companion : companions) {
                 companion.commit();
             }
             file.commit();
@@ -143,6 +155,20 @@ public final class ArrayFile implements Closeable {
         Map<String, String> metadata = new LinkedHashMap<>(dataset.metadata());
         metadata.put(FIRST_ROW, Long.toString(from + firstRow(dataset).orElse(0)));
         return new Dataset(arrays, metadata);
+    }
+
+    /**
+     * Returns one array of a dataset, in a form that can still be written.
+     *
+     * @throws NoSuchElementException if there is none of that name
+     */
+    public static Dataset select(Dataset dataset, String name) {
+        List<ArraySource> data = data(dataset);
+        ArraySource chosen = data.stream()
+                .filter(array -> array.info().name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new NoSuchElementException("there is no array named \"" + name + "\""));
+        return data.size() == 1 ? dataset : new Dataset(List.of(chosen), dataset.metadata());
     }
 
     /** Where a dataset's rows start among those of its file, if some were cut out. */

@@ -4,6 +4,9 @@ import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
 import io.fevq.codec.Dataset;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +16,9 @@ import java.util.Optional;
  * arrays of a type of their own, and are left behind when the dataset is written in another format.
  */
 final class Carried {
+    /** The bytes after the last whole sample. */
+    static final String TAIL = "partial-sample";
+
     private static final DataType TYPE = DataType.opaque("carried", 8);
 
     private Carried() {}
@@ -29,6 +35,24 @@ final class Carried {
         return dataset.arrays().stream()
                 .filter(array -> isCarried(array) && array.info().name().equals(name))
                 .findFirst();
+    }
+
+    /** Writes carried bytes, if there are any of that name. */
+    static void transfer(Dataset dataset, String name, OutputStream out) throws IOException {
+        Optional<ArraySource> found = find(dataset, name);
+        if (found.isPresent()) {
+            found.get().transferTo(0, found.get().info().bytes(), out);
+        }
+    }
+
+    /** Carried bytes, if there are any of that name and no more than a reader would have let in. */
+    static Optional<byte[]> bytes(Dataset dataset, String name, int limit) throws IOException {
+        if (find(dataset, name).filter(array -> array.info().bytes() <= limit).isEmpty()) {
+            return Optional.empty();
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        transfer(dataset, name, out);
+        return Optional.of(out.toByteArray());
     }
 
     /** The arrays that are data. */

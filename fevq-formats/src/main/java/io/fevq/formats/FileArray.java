@@ -6,10 +6,10 @@ import io.fevq.codec.DataType;
 import java.io.IOException;
 
 /** An array whose elements lie one after another in a file. */
-record FileArray(ArrayInfo info, Input input, long start, boolean bigEndian) implements ArraySource {
+record FileArray(ArrayInfo info, Input input, long start, Packing packing) implements ArraySource {
     static FileArray of(ArrayInfo info, Input input, long start, boolean bigEndian) throws FormatException {
         input.require(start, info.bytes(), info.toString());
-        return new FileArray(info, input, start, bigEndian && info.type().isNumeric());
+        return new FileArray(info, input, start, Packing.of(info.type(), bigEndian));
     }
 
     /** Describes an array from a file's header, refusing a shape that is out of range. */
@@ -24,8 +24,6 @@ record FileArray(ArrayInfo info, Input input, long start, boolean bigEndian) imp
     @Override
     public void read(long position, byte[] into, int offset, int length) throws IOException {
         input.read(start + position, into, offset, length);
-        if (bigEndian) {
-            ByteSwapper.swap(into, offset, length, info.type().valueType().bits() / 8);
-        }
+        packing.unpack(into, offset, length);
     }
 }

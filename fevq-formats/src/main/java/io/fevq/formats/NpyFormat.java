@@ -1,5 +1,7 @@
 package io.fevq.formats;
 
+import static java.nio.ByteOrder.BIG_ENDIAN;
+
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
@@ -74,12 +76,13 @@ final class NpyFormat implements Format {
                 .orElseThrow(() -> target.fault("NumPy has no type for " + info));
         out.write(NpyHeader.bytes(descr, fortran, info.shape()));
         if (!fortran) {
-            ByteSwapper.transfer(array, bigEndian, out);
+            Packing.of(info.type(), bigEndian).transfer(array, out);
             return;
         }
         try (Workspace workspace = new Workspace()) {
-            Input plain =
-                    workspace.keep(target.path().toString(), copy -> ByteSwapper.transfer(array, bigEndian, copy));
+            Input plain = workspace.keep(
+                    target.path().toString(),
+                    copy -> Packing.of(info.type(), bigEndian).transfer(array, copy));
             AxisReversal.of(plain, info.shape(), info.type().bits() / 8, workspace).stream(0)
                     .transferTo(out);
         }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class NumberText {
     static final char UNKNOWN = 0;
 
+    static final String AMBIGUOUS =
+            " is ambiguous, since its mark may be decimal or group thousands; give --decimal-mark";
     private static final int MAX_LENGTH = 500;
     private static final String WHOLE = "(\\d*|[1-9]\\d{0,2}([%s' \u2019])(?:\\d{2,3}\\2)*\\d{3})";
     private static final Pattern WITH_POINT =

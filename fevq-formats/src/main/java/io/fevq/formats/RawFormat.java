@@ -1,6 +1,7 @@
 package io.fevq.formats;
 
 import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
 import io.fevq.codec.Dataset;
 import java.io.IOException;
@@ -38,6 +39,7 @@ final class RawFormat implements Format {
 
     @Override
     public void write(Dataset dataset, Target target) throws IOException {
-        ByteSwapper.transfer(target.only(dataset), false, target.out());
+        ArraySource array = target.only(dataset);
+        array.transferTo(0, array.info().bytes(), target.out());
     }
 }

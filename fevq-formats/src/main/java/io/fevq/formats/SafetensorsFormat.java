@@ -226,7 +226,7 @@ final class SafetensorsFormat implements Format {
                         .array());
         header.writeTo(target.out());
         for (ArraySource array : arrays) {
-            ByteSwapper.transfer(array, false, target.out());
+            array.transferTo(0, array.info().bytes(), target.out());
         }
     }
 

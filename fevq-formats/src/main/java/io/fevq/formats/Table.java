@@ -191,7 +191,7 @@ public final class Table implements Closeable {
                     column,
                     quoted(text, 40)
                             + (used == NumberText.UNKNOWN
-                                    ? " is ambiguous, since its mark may be decimal or group thousands; give --decimal-mark"
+                                    ? NumberText.AMBIGUOUS
                                     : " does not use the decimal mark \"" + used + "\", " + markReason));
         }
 

@@ -1,0 +1,62 @@
+package io.fevq.formats;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What one column's cells have shown so far, and so whether it holds measurements. */
+final class ColumnSurvey {
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?i)(?:.*[^a-z])?(?:t|ts|(?:date)?time(?:stamp)?|date|epoch|utc|m?jd|year|sec(?:ond)?s?|elapsed)(?:[^a-z].*)?|.*(?:time|stamp|zeit).*");
+    private static final Pattern IDENTIFIER = Pattern.compile("(?i)(?:.*[^a-z])?(?:id|key|code|version|zip)");
+
+    private long numbers;
+    private long others;
+    private boolean fractional;
+    private int leastDecimals = Integer.MAX_VALUE;
+    private int decimals;
+    private int digits = 1;
+    private boolean rises = true;
+    private boolean even = true;
+    private double last;
+    private double gap;
+
+    /** The number in a cell, if a double can stand for it. */
+    static @Nullable BigDecimal numberIn(String text, char mark) {
+        BigDecimal number = NumberText.parse(text, mark);
+        return number != null && number.scale() <= 320 && number.precision() - number.scale() <= 300 ? number : null;
+    }
+
+    void add(String text, char mark) {
+        BigDecimal number = numberIn(text, mark);
+        if (number == null) {
+            // Marks for a missing value are short, or start as a spreadsheet's errors do.
+            others += text.length() > 4 && text.charAt(0) != '#' ? 1 : 0;
+            return;
+        }
+        double value = number.doubleValue();
+        fractional |= number.scale() < 0
+                || number.scale() > 0 && number.stripTrailingZeros().scale() > 0;
+        leastDecimals = Math.min(leastDecimals, number.scale());
+        decimals = Math.max(decimals, number.scale());
+        digits = Math.max(digits, Math.min(17, number.precision()));
+        gap = numbers == 1 ? value - last : gap;
+        rises &= numbers == 0 || value >= last;
+        even &= numbers == 0 || Math.abs(value - last - gap) < gap / 100;
+        last = value;
+        numbers++;
+    }
+
+    /** Times and evenly spaced coordinates say where a measurement was made, and stay exact like identifiers. */
+    boolean isMeasured(String name) {
+        boolean place = even && numbers > 2 || rises && CLOCK.matcher(name).matches();
+        return fractional
+                && numbers > 4 * others
+                && !place
+                && !IDENTIFIER.matcher(name).matches();
+    }
+
+    NumberStyle style(int column) {
+        return new NumberStyle(column, decimals, digits, leastDecimals == decimals && decimals <= 20);
+    }
+}
