@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.fevq</groupId>
-      <artifactId>fevq-formats</artifactId>
+      <artifactId>fevq-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

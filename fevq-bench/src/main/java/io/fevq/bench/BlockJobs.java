@@ -27,7 +27,7 @@ final class BlockJobs {
     static Job prepare(boolean encode) throws Exception {
         Layout layout = Layout.runs(VALUES, VALUES);
         Tuning tuning = new Tuning(new Trellis(3, true), null, 24, -3);
-        BlockCoder coder = new LayeredScheme(layout, DataType.FLOAT32, Center.ZERO, RowModel.PLAIN, tuning)
+        BlockCoder coder = new LayeredScheme(layout, DataType.FLOAT32, Center.ZERO, 0, RowModel.PLAIN, tuning)
                 .open(KernelChoice.best());
         Box box = new Box(layout);
         box.moveTo(0);

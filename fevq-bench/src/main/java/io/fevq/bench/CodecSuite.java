@@ -7,10 +7,8 @@ import java.util.List;
 
 /** Encoding and decoding Gaussian values at about 4 bits, on one thread unless the job says otherwise. */
 final class CodecSuite extends Suite {
-    private static final int VALUES = 1 << 24;
-
-    /** For peers so slow that the full array would take seconds. */
-    private static final int FEWER = 384 << 12;
+    /** Rows of 384 for the peers that need them, and a grid of 384 by 128 by 128 for zfp. */
+    private static final int VALUES = 384 << 14;
 
     private interface Maker {
         Contender make(float[] values) throws IOException;
@@ -19,14 +17,14 @@ final class CodecSuite extends Suite {
     CodecSuite() {
         both("fevq default", VALUES, values -> ours(values, Effort.DEFAULT, 1));
         both("fevq fast", VALUES, values -> ours(values, Effort.FAST, 1));
-        both("fevq best", VALUES / 4, values -> ours(values, Effort.BEST, 1));
+        both("fevq best", VALUES, values -> ours(values, Effort.BEST, 1));
         both("fevq default, two threads", VALUES, values -> ours(values, Effort.DEFAULT, 2));
         both("fevq default, scalar kernels", VALUES, values -> ours(values, Effort.DEFAULT, 1));
-        both("ggml Q4_K", FEWER, values -> new GgmlContender("Q4_K", values));
-        both("ggml IQ3_XXS", FEWER, values -> new GgmlContender("IQ3_XXS", values));
-        both("zfp", VALUES, values -> new ZfpContender(4, values, 256, 256, 256));
-        both("Lucene int4", FEWER, values -> new LuceneContender(values, 384));
-        both("JVector PQ", FEWER / 2, values -> new JVectorContender(values, 384));
+        both("ggml Q4_K", VALUES, values -> new GgmlContender("Q4_K", values));
+        both("ggml IQ3_XXS", VALUES, values -> new GgmlContender("IQ3_XXS", values));
+        both("zfp", VALUES, values -> new ZfpContender(4, values, 384, 128, 128));
+        both("Lucene int4", VALUES, values -> new LuceneContender(values, 384));
+        both("JVector PQ", VALUES / 8, values -> new JVectorContender(values, 384));
         job("encode one block", () -> BlockJobs.prepare(true));
         job("decode one block", () -> BlockJobs.prepare(false));
         for (String other : List.of("ggml Q4_K", "zfp", "fevq default, scalar kernels")) {

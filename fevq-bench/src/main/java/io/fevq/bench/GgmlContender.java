@@ -20,6 +20,7 @@ final class GgmlContender implements Contender {
             "IQ4_XS", 23);
 
     private static final int ROW = 256;
+    private static @Nullable NativeLibrary loaded;
 
     private final int type;
     private final long count;
@@ -39,13 +40,7 @@ final class GgmlContender implements Contender {
     }
 
     GgmlContender(String name, float[] values) throws IOException {
-        String system = Platform.isMac() ? "Mac" : "Linux";
-        String arch = Platform.isARM() ? "aarch64" : "x86_64";
-        String resource = "/de/kherud/llama/" + system + "/" + arch + "/" + System.mapLibraryName("jllama");
-        NativeLibrary library = NativeLibrary.getInstance(
-                Native.extractFromResourcePath(resource).getPath());
-        // Without this call the half-float table is empty and everything decodes to zero.
-        library.getFunction("ggml_init").invokePointer(new Object[] {new InitParams()});
+        NativeLibrary library = library();
         type = Objects.requireNonNull(TYPES.get(name));
         count = values.length;
         quantize = library.getFunction("ggml_quantize_chunk");
@@ -55,10 +50,24 @@ final class GgmlContender implements Contender {
         input.write(0, values, 0, values.length);
         coded = new Memory(count);
         output = new Memory(4 * count);
-        importance = name.startsWith("IQ2") ? new Memory(4 * ROW) : null;
+        importance = name.contains("XXS") ? new Memory(4 * ROW) : null;
         for (int i = 0; importance != null && i < ROW; i++) {
             importance.setFloat(4L * i, 1);
         }
+    }
+
+    /** Loaded once and kept, because unloading one of two copies corrupts the native heap. */
+    private static synchronized NativeLibrary library() throws IOException {
+        if (loaded == null) {
+            String system = Platform.isMac() ? "Mac" : "Linux";
+            String arch = Platform.isARM() ? "aarch64" : "x86_64";
+            String resource = "/de/kherud/llama/" + system + "/" + arch + "/" + System.mapLibraryName("jllama");
+            loaded = NativeLibrary.getInstance(
+                    Native.extractFromResourcePath(resource).getPath());
+            // Without this call the half-float table is empty and everything decodes to zero.
+            loaded.getFunction("ggml_init").invokePointer(new Object[] {new InitParams()});
+        }
+        return loaded;
     }
 
     @Override

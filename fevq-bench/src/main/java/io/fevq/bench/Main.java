@@ -2,6 +2,7 @@ package io.fevq.bench;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -10,6 +11,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
@@ -23,8 +26,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs a suite and prints a Markdown table. */
 public final class Main {
     private static final String USAGE = """
-            usage: fevq-bench/run SUITE [--forks N] [--only REGEX] [JVM FLAG...]
-            suites: codec, knapsack""";
+            usage: fevq-bench/run codec|transforms|knapsack|nearest|shaping [--forks N] [--only REGEX] [JVM FLAG...]
+                   fevq-bench/run chart OUT.svg
+                   fevq-bench/run table FOLDER""";
 
     private Main() {}
 
@@ -32,16 +36,29 @@ public final class Main {
         return switch (name) {
             case "codec" -> new CodecSuite();
             case "knapsack" -> new KnapsackSuite();
+            case "transforms" -> new TransformSuite();
+            case "nearest" -> new NearestSuite();
+            case "shaping" -> new ShapingSuite();
             default -> throw new IllegalArgumentException(USAGE);
         };
     }
 
     /** Takes a suite's name, then flags. */
     public static void main(String[] args) throws Exception {
-        if (args.length == 0) {
+        Logger.getLogger("").setLevel(Level.SEVERE);
+        if (args.length == 2 && args[0].equals("chart")) {
+            Figures.chart(Path.of(args[1]));
+        } else if (args.length == 2 && args[0].equals("table")) {
+            Figures.table(Path.of(args[1]));
+        } else if (args.length > 0) {
+            race(args);
+        } else {
             System.err.println(USAGE);
             System.exit(2);
         }
+    }
+
+    private static void race(String[] args) throws Exception {
         int forks = 5;
         String only = "";
         List<String> flags = new ArrayList<>(List.of("-Xmx6g"));
@@ -111,7 +128,7 @@ public final class Main {
                         .param("suite", suite)
                         .param("job", job)
                         .forks(forks)
-                        .warmupIterations(3)
+                        .warmupIterations(4)
                         .warmupTime(TimeValue.milliseconds(600))
                         .measurementIterations(2)
                         .measurementTime(TimeValue.milliseconds(400))

@@ -97,7 +97,21 @@ public final class Chart {
         return this;
     }
 
+    /** Moves a series to an axis of its own, on the right. */
+    Chart onSecondAxis(String name) {
+        XYSeries series = chart.getSeriesMap().get(name);
+        if (series != null) {
+            series.setYAxisGroup(1);
+            chart.setYAxisGroupTitle(1, name);
+            chart.getStyler().setYAxisGroupPosition(1, Styler.YAxisPosition.Right);
+        }
+        return this;
+    }
+
     public void writeTo(OutputStream out) throws IOException {
+        if (chart.getSeriesMap().isEmpty()) {
+            throw new IOException("there is nothing to draw: no point has a finite value on the chart's scale");
+        }
         ByteArrayOutputStream svg = new ByteArrayOutputStream();
         try {
             VectorGraphicsEncoder.saveVectorGraphic(chart, svg, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);

@@ -5,6 +5,7 @@ import io.fevq.codec.ArraySource;
 import io.fevq.codec.Dataset;
 import io.fevq.codec.Distortion;
 import io.fevq.codec.FevqFile;
+import io.fevq.codec.VectorModel;
 import io.fevq.formats.ArrayFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -29,6 +31,14 @@ final class CompareCommand extends Task {
 
     @Parameters(index = "1", paramLabel = "OTHER", description = "The file to judge.")
     Path other;
+
+    @Option(
+            names = "--model",
+            order = 4,
+            paramLabel = "M",
+            description = "The model that the file was compressed with.")
+    @Nullable
+    Path model;
 
     @Mixin
     InputFlags reading = new InputFlags();
@@ -51,9 +61,10 @@ final class CompareCommand extends Task {
     private Opened open(Path path) throws IOException {
         subject = path;
         if (path.toString().toLowerCase(Locale.ROOT).endsWith(".fevq")) {
+            VectorModel known = model == null ? null : Saved.model(model);
             FevqFile file = FevqFile.open(path);
             VectorModule.loadFor(file.dataset());
-            return new Opened(file.dataset(), file);
+            return new Opened((known == null ? file : file.withModel(known)).dataset(), file);
         }
         ArrayFile file = reading.open(path, this);
         return new Opened(file.dataset(), file);

@@ -7,6 +7,8 @@ import io.fevq.codec.Distortion;
 import io.fevq.codec.FevqFile;
 import io.fevq.codec.Report;
 import io.fevq.codec.StoredArray;
+import io.fevq.codec.Transform;
+import io.fevq.codec.VectorModel;
 import io.fevq.formats.ArrayFile;
 import io.fevq.formats.OutputFile;
 import java.io.IOException;
@@ -26,7 +28,13 @@ import picocli.CommandLine.Parameters;
         description = "Compress a file of arrays to a rate, a size or a quality.",
         footer = {"", "Example:", "  fevq compress weights.safetensors --bits 3.5 -o weights.fevq"})
 final class CompressCommand extends Task {
-    @Parameters(paramLabel = "IN", description = "A .npy, .npz or .safetensors file, or a raw one with --dtype.")
+    /** Twice the training error. */
+    private static final double DRIFT_DB = 3;
+
+    @Parameters(
+            paramLabel = "IN",
+            description =
+                    "A file of arrays: .npy, .npz, .safetensors, .fvecs, .bvecs, .wav, .sigmf-data, .cu8, .cs8, .cs16, .cf32, .csv, .tsv, or raw with --dtype.")
     Path input;
 
     @Option(
@@ -59,6 +67,22 @@ final class CompressCommand extends Task {
     Double snr;
 
     @Option(
+            names = "--model",
+            order = 5,
+            paramLabel = "M",
+            description = "Code each row under a model from fevq train.")
+    @Nullable
+    Path modelFile;
+
+    @Option(
+            names = "--quantizer",
+            order = 6,
+            paramLabel = "Q.json",
+            description = "Use a design from fevq quantizer design.")
+    @Nullable
+    Path design;
+
+    @Option(
             names = "--importance",
             order = 30,
             paramLabel = "W.csv",
@@ -81,6 +105,8 @@ final class CompressCommand extends Task {
     @Mixin
     Outputs outputs = new Outputs();
 
+    private @Nullable VectorModel model;
+
     @Override
     Object subject() {
         return input;
@@ -88,11 +114,18 @@ final class CompressCommand extends Task {
 
     @Override
     Outcome run() throws IOException {
-        requireOne("--bits, --size and --snr", bits, size, snr);
-        Compressor compressor = fromFlags(() -> codec.applyTo(goal(), reading));
+        requireOne("--bits, --size, --snr, --model and --quantizer", bits, size, snr, modelFile, design);
+        if ((modelFile != null || design != null) && (codec.transform != Transform.AUTO || codec.blockRows != null)) {
+            throw usage("--model and --quantizer settle the transform and the blocks");
+        }
+        model = modelFile == null ? null : Saved.model(modelFile);
+        Compressor goal = model != null
+                ? Compressor.of(model)
+                : design != null ? Compressor.of(Saved.quantizer(design)) : fromFlags(this::goal);
+        Compressor compressor = fromFlags(() -> codec.applyTo(goal, reading));
         Path target = output != null ? output : Outputs.withExtension(input, "fevq");
         try (Bar bar = new Bar("compress");
-                OutputFile file = outputs.create(target, input, importance);
+                OutputFile file = outputs.create(target, input, importance, modelFile, design);
                 ArrayFile source = reading.open(input, this)) {
             Dataset dataset = source.dataset();
             if (importance != null) {
@@ -121,9 +154,10 @@ final class CompressCommand extends Task {
 
     private void verify(Dataset dataset, Report report, Path written) throws IOException {
         try (FevqFile file = FevqFile.open(written)) {
+            FevqFile readable = model == null ? file : file.withModel(model);
             for (int i = 0; i < dataset.arrays().size(); i++) {
                 ArraySource original = dataset.arrays().get(i);
-                StoredArray stored = file.arrays().get(i);
+                StoredArray stored = readable.arrays().get(i);
                 boolean sound;
                 if (original.info().type().isNumeric()) {
                     Distortion found = Distortion.between(original, stored, reading.missing());
@@ -158,8 +192,17 @@ final class CompressCommand extends Task {
                         + text);
             }
         }
-        if (report.distortion().snrDb() < 1) {
-            warn(input + ": the budget leaves almost nothing for the values");
+        double snrDb = report.distortion().snrDb();
+        double trained = model == null ? Double.NaN : model.trainingSnrDb().orElse(Double.NaN);
+        if (snrDb < trained - DRIFT_DB) {
+            warn(input + ": its SNR is " + Text.decibels(snrDb) + " and that of the training vectors was "
+                    + Text.decibels(trained) + "; the data may have drifted, or " + modelFile
+                    + " was trained on too few");
+        } else if (snrDb < 1) {
+            warn(input
+                    + (design != null
+                            ? ": the design does not suit these values, which are quantised unscaled"
+                            : ": the budget leaves almost nothing for the values"));
         }
     }
 }

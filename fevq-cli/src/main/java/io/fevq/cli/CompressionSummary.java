@@ -6,7 +6,9 @@ import io.fevq.codec.Dataset;
 import io.fevq.codec.Report;
 import io.fevq.formats.ArrayFile;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** What {@code compress} and {@code example} print. */
 final class CompressionSummary {
@@ -22,8 +24,15 @@ final class CompressionSummary {
         List<Outcome> arrays = new ArrayList<>();
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("array", "type", "shape", "method", "bits", "SNR"));
+        Set<String> names = new HashSet<>();
+        ArrayFile.data(dataset).forEach(array -> names.add(array.info().name()));
+        String method = "";
         for (Report.Item item : report.arrays()) {
             ArrayInfo info = item.info();
+            if (!names.contains(info.name())) {
+                continue;
+            }
+            method = names.size() == 1 ? ", by " + item.method() : "";
             double bits = 8 * (double) item.bytes() / (double) info.values();
             Outcome array = InspectCommand.describe(info)
                     .put("method", item.method())
@@ -54,7 +63,7 @@ final class CompressionSummary {
         if (arrays.size() > 1) {
             outcome.table(4, rows).line("");
         }
-        String method = arrays.size() == 1 ? ", by " + report.arrays().get(0).method() : "";
+
         return outcome.line(input + " -> " + output)
                 .line("  size   " + Text.bytes(inputBytes) + " -> " + Text.bytes(report.bytes()) + " ("
                         + Text.count(report.bytes()) + " bytes), ratio " + Text.fixed(ratio, 2) + ", "

@@ -47,6 +47,14 @@ final class DecompressCommand extends Task {
     String array;
 
     @Option(
+            names = "--model",
+            order = 4,
+            paramLabel = "M",
+            description = "The model that the file was compressed with.")
+    @Nullable
+    Path model;
+
+    @Option(
             names = "--salvage",
             order = 5,
             description = "Write what is sound of a damaged file, NaN or 0 for the rest, and list the lost rows.")
@@ -72,14 +80,12 @@ final class DecompressCommand extends Task {
         LostRows lost = new LostRows();
         try (Bar bar = new Bar("decompress");
                 FevqFile opened = salvage ? FevqFile.salvage(input, lost) : FevqFile.open(input)) {
-            FevqFile file = fromFlags(() -> opened.withThreads(threads));
-            Dataset dataset = array == null
-                    ? file.dataset()
-                    : new Dataset(List.of(file.array(array)), file.dataset().metadata());
+            FevqFile file = Saved.withModel(fromFlags(() -> opened.withThreads(threads)), model);
+            Dataset dataset = array == null ? file.dataset() : ArrayFile.select(file.dataset(), array);
             dataset = rows == null ? dataset : cut(dataset, range);
             VectorModule.loadFor(dataset);
             Path target = output != null ? output : Outputs.withExtension(input, ArrayFile.extension(dataset));
-            ArrayFile.write(bar.following(dataset), Outputs.checked(target, input), outputs.force);
+            ArrayFile.write(bar.following(dataset), Outputs.checked(target, input, model), outputs.force);
             long values = ArrayFile.data(dataset).stream()
                     .mapToLong(source -> source.info().values())
                     .sum();

@@ -1,9 +1,12 @@
 package io.fevq.cli;
 
+import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
+import io.fevq.codec.Dataset;
 import io.fevq.formats.ArrayFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -66,6 +69,16 @@ final class InputFlags {
         }
         VectorModule.loadFor(file.dataset());
         return file;
+    }
+
+    /** The numeric array of a name, or the only one. */
+    static ArraySource one(Dataset dataset, @Nullable String name) {
+        List<ArraySource> arrays = ArrayFile.data(name == null ? dataset : ArrayFile.select(dataset, name));
+        if (arrays.size() != 1 || !arrays.get(0).info().type().isNumeric()) {
+            throw new IllegalArgumentException("one array of numbers is needed, and it holds "
+                    + (arrays.size() == 1 ? arrays.get(0).info() : Text.count(arrays.size(), "array")));
+        }
+        return arrays.get(0);
     }
 
     private static DataType typeOf(String name) {

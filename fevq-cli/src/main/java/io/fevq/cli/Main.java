@@ -25,8 +25,18 @@ public final class Main {
     static final int BAD_INPUT = 1;
     static final int WRONG_USAGE = 2;
 
-    private static final List<String> COMMANDS =
-            List.of("compress", "decompress", "inspect", "compare", "allocate", "example", "completion");
+    private static final List<String> COMMANDS = List.of(
+            "compress",
+            "decompress",
+            "inspect",
+            "compare",
+            "sweep",
+            "train",
+            "allocate",
+            "quantizer",
+            "shape",
+            "example",
+            "completion");
 
     private Main() {}
 
@@ -63,6 +73,10 @@ public final class Main {
             case "decompress" -> new DecompressCommand();
             case "inspect" -> new InspectCommand();
             case "compare" -> new CompareCommand();
+            case "sweep" -> new SweepCommand();
+            case "train" -> new TrainCommand();
+            case "quantizer" -> new Groups.QuantizerGroup();
+            case "shape" -> new Groups.ShapeGroup();
             case "allocate" -> new AllocateCommand();
             case "example" -> new ExampleCommand();
             default -> new CompletionCommand();
@@ -71,7 +85,10 @@ public final class Main {
 
     private static int explain(ParameterException fault, String[] args) {
         CommandLine line = fault.getCommandLine();
-        if (args.length == 0) {
+        if (args.length == 0
+                || args.length == 1
+                        && line.getParent() != null
+                        && !line.getSubcommands().isEmpty()) {
             line.usage(line.getErr());
         } else {
             String cause = String.valueOf(fault.getMessage()).replaceFirst("^Error: ", "");

@@ -1,5 +1,6 @@
 package io.fevq.cli;
 
+import io.fevq.codec.BadFileException;
 import io.fevq.formats.FormatException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -76,6 +77,8 @@ abstract class Task implements Callable<Integer> {
             return denied.getFile() + ": permission denied";
         } else if (fault instanceof FormatException || fault instanceof FileSystemException) {
             return String.valueOf(fault.getMessage());
+        } else if (fault instanceof BadFileException bad && bad.reason() == BadFileException.Reason.WRONG_MODEL) {
+            return prefix + fault.getMessage() + "; name the right one with --model";
         } else if (fault instanceof OutOfMemoryError) {
             return prefix + "out of memory; give Java more, as in FEVQ_JAVA_OPTS=-Xmx8g";
         } else if (fault instanceof IOException

@@ -58,6 +58,12 @@ final class Text {
         return value == Double.POSITIVE_INFINITY ? "exact" : fixed(value, 2) + " dB";
     }
 
+    static String indexing(boolean exact, double lossBits) {
+        return exact
+                ? "exact lexicographic ranks"
+                : "counts of bounded precision, which lose " + significant(lossBits, 2) + " bits a block";
+    }
+
     static String shape(ArrayInfo info) {
         StringJoiner shape = new StringJoiner("x").setEmptyValue("scalar");
         for (long length : info.shape()) {

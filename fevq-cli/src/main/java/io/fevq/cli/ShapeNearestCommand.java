@@ -1,0 +1,55 @@
+package io.fevq.cli;
+
+import io.fevq.codec.Dataset;
+import io.fevq.formats.ArrayFile;
+import io.fevq.knapsack.Solver;
+import io.fevq.shaping.Constellation;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "nearest",
+        description = "Find the nearest point within the energy bound to each received block.",
+        footer = {"", "Example:", "  fevq shape nearest --ask 8 --length 96 --bits 168 received.npy -o symbols.npy"})
+final class ShapeNearestCommand extends ShapeTask {
+    @Parameters(paramLabel = "RECEIVED.npy", description = "The noisy symbols, one block a row.")
+    Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 9,
+            required = true,
+            paramLabel = "SYMBOLS.npy",
+            description = "The decided symbols.")
+    Path output;
+
+    @Mixin
+    SolverFlags solving = new SolverFlags();
+
+    @Mixin
+    Outputs outputs = new Outputs();
+
+    @Override
+    Outcome run(Constellation set) throws IOException {
+        subject = input;
+        Solver solver = solving.solver(this);
+        try (Bar bar = new Bar("nearest");
+                ArrayFile symbols = ArrayFile.open(input)) {
+            Received received = new Received(symbols.dataset(), set, solver);
+            ArrayFile.write(
+                    bar.following(Dataset.of(SymbolRows.of(received.blocks(), length, qam != null, received::nearest))),
+                    Outputs.checked(output, input, gains),
+                    outputs.force);
+            return new Outcome()
+                    .put("output", output.toString())
+                    .put("blocks", received.blocks())
+                    .put("method", solving.name())
+                    .line(input + " -> " + output + ": " + Text.count(received.blocks(), "block") + ", by "
+                            + solving.name());
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package io.fevq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.fevq.codec.ArraySource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArrayCommandsTest extends CommandTestBase {
+    @BeforeEach
+    void makeInput() {
+        run("example -o @x.npy");
+    }
+
+    @Test
+    void aFileComesBackAsReported() throws IOException {
+        Result report = run("compress @x.npy --size 30kB --verify --json");
+        assertThat(folder.resolve("x.fevq")).hasSize((long) report.number("bytes"));
+        assertThat(report.number("bytes")).isBetween(29_900.0, 30_000.0);
+        run("decompress @x.fevq -o @y.npy");
+        assertThat(run("compare @x.npy @y.npy --json").number("snr_db"))
+                .isCloseTo(report.number("snr_db"), within(1e-3));
+        run("decompress @x.fevq --rows 3:5 -o @rows.fvecs");
+        assertThat(read("rows.fvecs")).isEqualTo(Arrays.copyOfRange(read("y.npy"), 3 * 384, 5 * 384));
+        assertThat(run("inspect @x.fevq --json").number("block_values")).isEqualTo(16384);
+    }
+
+    @Test
+    void importanceMovesBits() throws IOException {
+        write("two.npz", ArraySource.of("a.weight", read("x.npy")), ArraySource.of("b.weight", read("x.npy")));
+        write("w.csv", "Name;Weight\r\na.*;16\r\nc;exact\r\n");
+        Result result = run("compress @two.npz --bits 4 --importance @w.csv");
+        assertThat(result.out())
+                .containsPattern("a.weight .* (5.0|4.9)\\d")
+                .containsPattern("b.weight .* (3.0|2.9)\\d");
+        assertThat(result.err()).contains("line 3: no array matches");
+    }
+
+    @Test
+    void faultsTakeOneLineAndLeaveNothing() throws IOException {
+        assertRefused(2, "compress @x.npy", "one of --bits");
+        assertRefused(2, "compress @x.npy --bits -1", "above 0");
+        assertRefused(1, "compress @none.npy --bits 4", "none.npy: no such file");
+        assertRefused(1, "compress @x.npy --size 20", "x.npy", "the least that would do");
+        assertRefused(1, "compress @x.npy --bits 4 -o @x.npy --force", "would replace an input");
+        assertRefused(1, "compress @x.npy --bits 4 -o @no/x.fevq", "folder does not exist");
+        assertRefused(1, "decompress @x.npy -o @y.npy", "not a .fevq file");
+        run("compress @x.npy --bits 4");
+        assertRefused(1, "decompress @x.fevq", "x.npy", "--force");
+        assertRefused(1, "decompress @x.fevq --rows 0:300 -o @y.npy", "0:300");
+    }
+
+    @Test
+    void damageIsRefusedUnlessSalvaged() throws IOException {
+        run("compress @x.npy --bits 8");
+        byte[] bytes = Files.readAllBytes(folder.resolve("x.fevq"));
+        bytes[50_000] ^= 1;
+        Files.write(folder.resolve("x.fevq"), bytes);
+        assertRefused(1, "decompress @x.fevq -o @y.npy", "damaged in rows");
+        Result salvaged = attempt("decompress @x.fevq -o @y.npy --salvage --json");
+        assertThat(salvaged.code()).isEqualTo(1);
+        float[] values = read("y.npy");
+        assertThat(values[0]).isFinite();
+        assertThat(values[384 * ((int) salvaged.number("from") + 1)]).isNaN();
+    }
+
+    @Test
+    void aModelIsTrainedUsedAndChecked() throws IOException {
+        assertThat(run("train @x.npy --bits 4").err()).contains("too few");
+        run("train @x.npy --bits 3 -o @other.fevqm");
+        assertThat(run("compress @x.npy --model @x.fevqm --verify").err()).isEmpty();
+        assertThat(run("compare @x.npy @x.fevq --model @x.fevqm --json").number("snr_db"))
+                .isBetween(23.0, 24.1);
+        assertRefused(1, "decompress @x.fevq -o @y.npy", "none was given", "--model");
+        assertRefused(1, "decompress @x.fevq -o @y.npy --model @other.fevqm", "the one given has");
+        assertRefused(1, "decompress @x.fevq -o @y.npy --model @x.npy", "x.npy: not a fevq model");
+    }
+
+    @Test
+    void driftedVectorsDrawAWarning() throws IOException {
+        float[] values = read("x.npy");
+        IntStream.range(0, values.length).forEach(i -> values[i] += 5);
+        write("lifted.npy", ArraySource.of("", values, 256, 384));
+        run("train @lifted.npy --bits 4");
+        assertThat(run("compress @x.npy --model @lifted.fevqm").err()).contains("may have drifted");
+    }
+
+    @Test
+    void aSweepListsEachRateWithItsRecall() {
+        Result sweep = run("sweep @x.npy --bits 32,1 --queries @x.npy --json");
+        assertThat(sweep.number("snr_db")).isBetween(5.3, 6.02);
+        assertThat(sweep.number("recall_at_10")).isBetween(0.3, 0.9);
+        assertThat(sweep.out()).contains("\"recall_at_10\":1.0}]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "compress",
+                "decompress",
+                "inspect",
+                "compare",
+                "sweep",
+                "train",
+                "allocate",
+                "example",
+                "completion",
+                "quantizer",
+                "quantizer design",
+                "quantizer evaluate",
+                "quantizer reproduce",
+                "shape",
+                "shape info",
+                "shape sequence",
+                "shape index",
+                "shape encode",
+                "shape decode",
+                "shape nearest",
+                "shape simulate"
+            })
+    void everyCommandHasHelpWithAnExample(String command) {
+        assertThat(run(command + " --help").out()).contains("Example:", "fevq " + command);
+    }
+}

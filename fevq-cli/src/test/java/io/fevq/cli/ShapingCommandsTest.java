@@ -1,0 +1,82 @@
+package io.fevq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.fevq.codec.ArraySource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ShapingCommandsTest extends CommandTestBase {
+    private static final String LINK = " --length 16 --bits 27 ";
+
+    @Test
+    void aDesignCompressesAsItEvaluates() throws IOException {
+        run("example -o @x.npy");
+        run("quantizer design --source @x.npy --length 16 --levels 4 --bits 1.5 -o @q.json");
+        Result evaluated = run("quantizer evaluate @q.json --source @x.npy --method lp --json");
+        assertThat(run("compress @x.npy --quantizer @q.json --verify --json").number("snr_db"))
+                .isCloseTo(evaluated.number("snr_db"), within(1e-3));
+        assertThat(run("quantizer evaluate @q.json --method simplex --json").number("additions"))
+                .isBetween(1.0, 30.0);
+        assertRefused(1, "quantizer design --length 16 --levels 4 --bits 2.5 -o @r.json", "at least 6 levels");
+        write(
+                "q.json",
+                Files.readString(folder.resolve("q.json")).replace("\"block_bits\" : 24", "\"block_bits\" : 20"));
+        assertRefused(1, "compress @x.npy --quantizer @q.json -o @y.fevq", "q.json: the design does not add up");
+    }
+
+    @Test
+    void sequencesAndIndicesAreLexicographic() {
+        assertThat(run("shape sequence --ask 8 --length 4 --max-energy 28 --index 2")
+                        .out())
+                .isEqualToIgnoringNewLines("1,1,1,5");
+        assertThat(run("shape index --ask 8 --length 4 --max-energy 28 --sequence 5,1,1,1")
+                        .out())
+                .isEqualToIgnoringNewLines("18");
+        assertRefused(1, "shape sequence --ask 8 --length 4 --max-energy 28 --index 19", "out of range");
+        assertRefused(1, "shape info --ask 8 --length 4 --max-energy 3", "empty");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--ask 8, 0", "--ask 8, 1", "--qam 64, 3001", "--ask 8 --gains @g.csv, 70000"})
+    void anyFileComesBack(String set, int size) throws IOException {
+        write("g.csv", "gain\n" + "1\n0.5\n".repeat(8));
+        byte[] message = new byte[size];
+        new Random(1).nextBytes(message);
+        Files.write(folder.resolve("m.bin"), message);
+        run("shape encode " + set + LINK + "@m.bin -o @s.npy");
+        run("shape decode " + set + LINK + "@s.npy -o @back.bin");
+        assertThat(folder.resolve("back.bin")).hasBinaryContent(message);
+    }
+
+    @Test
+    void blocksOutsideUseAreCountedAndBadOnesRefused() throws IOException {
+        float[] received = new float[32];
+        Arrays.fill(received, 1);
+        Arrays.fill(received, 0, 4, 7);
+        write("r.npy", ArraySource.of("", received, 2, 16));
+        Result result = attempt("shape decode --ask 8 --length 16 --max-energy 250 @r.npy -o @back.bin --json");
+        assertThat(result.code()).isEqualTo(1);
+        assertThat(result.number("unused_blocks")).isEqualTo(1);
+        assertRefused(1, "shape nearest --ask 8 --length 8 --bits 9 @r.npy -o @s.npy", "r.npy", "a block has 8");
+        received[17] = Float.NaN;
+        write("r.npy", ArraySource.of("", received, 2, 16));
+        assertRefused(1, "shape nearest --ask 8" + LINK + "@r.npy -o @s.npy", "row 1, value 1 is NaN");
+    }
+
+    @Test
+    void aSimulationWritesEachLinkAtEachSnr() throws IOException {
+        run("shape simulate --ask 8" + LINK + "--snr 10:12:2 --blocks 200 -o @rates.csv");
+        assertThat(Files.readAllLines(folder.resolve("rates.csv")))
+                .hasSize(7)
+                .last()
+                .asString()
+                .startsWith("12,nearest,0.");
+    }
+}
