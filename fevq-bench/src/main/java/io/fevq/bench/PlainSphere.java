@@ -24,7 +24,23 @@ final class PlainSphere {
         }
     }
 
-    private static int step(int symbol) {
+    /** A block's bytes, which are an index and then whole bytes of signs, as signed symbols. */
+void map(byte[] block, int[] symbols) {
+ int indexBytes = block.length - symbols.length / 8;
+ map(new BigInteger(1, block, 0, indexBytes), symbols);
+ for (int i = 0; i < symbols.length; i++) { symbols[i] *= 1 - 2 * (block[indexBytes + i / 8] >> 7 - i % 8 & 1); }
+}
+
+void demap(int[] symbols, byte[] block) {
+ int indexBytes = block.length - symbols.length / 8;
+ byte[] index = demap(symbols).toByteArray();
+ int used = Math.min(index.length, indexBytes);
+ Arrays.fill(block, (byte) 0);
+ System.arraycopy(index, index.length - used, block, indexBytes - used, used);
+ for (int i = 0; i < symbols.length; i++) { block[indexBytes + i / 8] |= (byte) (symbols[i] >>> 31 << 7 - i % 8); }
+}
+
+private static int step(int symbol) {
         return symbol * (symbol + 1) / 2;
     }
 
@@ -43,10 +59,10 @@ final class PlainSphere {
     BigInteger demap(int[] sequence) {
         BigInteger index = BigInteger.ZERO;
         for (int position = 0, left = tails[0].length - 1; position < sequence.length; position++) {
-            for (int symbol = 0; symbol < sequence[position] / 2; symbol++) {
+            for (int symbol = 0; symbol < Math.abs(sequence[position]) / 2; symbol++) {
                 index = index.add(tails[position + 1][left - step(symbol)]);
             }
-            left -= step(sequence[position] / 2);
+            left -= step(Math.abs(sequence[position]) / 2);
         }
         return index;
     }

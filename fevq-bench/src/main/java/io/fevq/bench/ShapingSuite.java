@@ -1,5 +1,6 @@
 package io.fevq.bench;
 
+import java.util.Arrays;
 import io.fevq.shaping.Constellation;
 import java.math.BigInteger;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Mapping 8-ASK at length 96 and 168 bits. Only the amplitudes' bits are counted, though the library does the signs too. */
+/** Mapping 8-ASK at length 96 and 168 bits, between bytes and signed symbols. Only the amplitudes' bits are counted. */
 final class ShapingSuite extends Suite {
     private static final int LENGTH = 96;
     private static final int BITS = 168;
@@ -40,15 +41,11 @@ final class ShapingSuite extends Suite {
 
     private static Job plain(boolean map) {
         PlainSphere sphere = new PlainSphere(8, LENGTH, 1120);
-        Random random = new Random(1);
-        BigInteger[] indices = Stream.generate(() -> new BigInteger(BITS, random))
-                .limit(BLOCKS)
-                .toArray(BigInteger[]::new);
+        byte[][] bits = new byte[BLOCKS][(BITS + LENGTH) / 8]; Arrays.stream(bits).forEach(new Random(1)::nextBytes);
         int[][] blocks = new int[BLOCKS][LENGTH];
         return job(
                 map,
-                block -> sphere.map(indices[block], blocks[block]),
-                block -> indices[block] = sphere.demap(blocks[block]));
+                block -> sphere.map(bits[block], blocks[block]), block -> sphere.demap(blocks[block], bits[block]));
     }
 
     private static Job job(boolean map, IntConsumer mapping, IntConsumer demapping) {

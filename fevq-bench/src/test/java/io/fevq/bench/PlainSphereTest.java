@@ -1,5 +1,6 @@
 package io.fevq.bench;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fevq.shaping.Constellation;
@@ -23,4 +24,13 @@ class PlainSphereTest {
             assertThat(link.index(expected)).isEqualTo(plain.demap(expected)).isEqualTo(index);
         }
     }
+
+@Test void signsFollowTheIndexInBoth() {
+ byte[] sent = new byte[33]; new Random(1).nextBytes(sent);
+ int[] ours = new int[96]; int[] theirs = new int[96];
+ PlainSphere plain = new PlainSphere(8, 96, 1120);
+ Constellation.ofBits(8, 96, 168).map(sent, 0, ours); plain.map(sent, theirs);
+ byte[] back = new byte[33]; plain.demap(ours, back);
+ assertThat(ours).isEqualTo(theirs); assertThat(back).isEqualTo(sent);
+}
 }

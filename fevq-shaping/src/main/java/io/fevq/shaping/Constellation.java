@@ -239,19 +239,15 @@ public final class Constellation {
         checkLength(symbols.length);
         Objects.checkFromIndexSize(bitOffset, blockBits(), 8L * out.length);
         int[] sizes = new int[symbols.length];
-        int odd = 1;
+        for (int i = 0; i < sizes.length; i++) {
+// An even symbol becomes a size that no set has.
+sizes[i] = (symbols[i] ^ symbols[i] >> 31) >> 1 | ~symbols[i] << 31; }
         for (int from = 0; from < symbols.length; from += Integer.SIZE) {
             int count = Math.min(Integer.SIZE, symbols.length - from);
-            int signs = 0;
-            for (int i = from; i < from + count; i++) {
-                int symbol = symbols[i];
-                signs = signs << 1 | symbol >>> 31;
-                sizes[i] = (symbol ^ symbol >> 31) >> 1;
-                odd &= symbol;
-            }
+            int signs = 0; for (int i = from; i < from + count; i++) { signs += signs + (symbols[i] >>> 31); }
             Bits.write(out, bitOffset + bits + from, count, signs);
         }
-        return enumerator.pack(sizes, out, bitOffset, bits) && odd == 1;
+        return enumerator.pack(sizes, out, bitOffset, bits) ;
     }
 
     /** The nearest signed amplitude to one value, whatever its energy. */

@@ -12,6 +12,9 @@ public final class Box {
 
     private int lineValues;
 
+/** Where each line starts, from the origin. Most boxes have the extents of the one before, and so the same. */
+private long[] lineOffsets = new long[0];
+
     public Box(Layout layout) {
         this.layout = layout;
         extents = new int[layout.rank()];
@@ -19,22 +22,23 @@ public final class Box {
 
     public void moveTo(long block) {
         long rest = block;
-        origin = 0;
-        values = 1;
+        boolean same = true; origin = 0; values = 1;
         lineAxis = extents.length;
         for (int axis = extents.length - 1; axis >= 0; axis--) {
             long start = rest % layout.counts[axis] * layout.edges[axis];
             rest /= layout.counts[axis];
-            extents[axis] = (int) Math.min(layout.edges[axis], layout.lengths[axis] - start);
+            int extent = (int) Math.min(layout.edges[axis], layout.lengths[axis] - start); same &= extent == extents[axis]; extents[axis] = extent;
             origin += start * layout.strides[axis];
             boolean joins = values == layout.strides[axis];
             values *= extents[axis];
             if (joins) {
                 lineAxis = axis;
-                lineValues = values;
-            }
-        }
-    }
+                lineValues = values; } } if (!same) { findLines(); } }
+
+private void findLines() {
+ lineOffsets = lineOffsets.length < lines() ? new long[lines()] : lineOffsets;
+ for (int line = 0; line < lines(); line++) { lineOffsets[line] = 0; for (int axis = lineAxis - 1, rest = line; axis >= 0; axis--) { lineOffsets[line] += rest % extents[axis] * layout.strides[axis]; rest /= extents[axis]; } }
+}
 
     public int values() {
         return values;
@@ -54,12 +58,5 @@ public final class Box {
 
     /** The index in the array of a line's first value. */
     public long lineStart(int line) {
-        long start = origin;
-        int rest = line;
-        for (int axis = lineAxis - 1; axis >= 0; axis--) {
-            start += rest % extents[axis] * layout.strides[axis];
-            rest /= extents[axis];
-        }
-        return start;
-    }
+        return origin + lineOffsets[line]; }
 }

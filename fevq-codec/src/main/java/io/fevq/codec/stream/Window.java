@@ -75,7 +75,7 @@ final class Window {
     boolean @Nullable [] fetch(ArraySource source, long index) throws IOException {
         box.moveTo(index);
         masked = false;
-        for (int line = 0; line < box.lines(); line++) {
+        for (int line = 0, lines = box.lines(); line < lines; line++) {
             raw.read(source, box.lineStart(line), offset(line), box.lineValues());
             masked |= !mask.isEmpty() && mask.flag(box.lineStart(line), box.lineValues(), flags, offset(line));
         }
@@ -97,7 +97,7 @@ final class Window {
         if (!masked) {
             return null;
         }
-        for (int line = 0; line < box.lines(); line++) {
+        for (int line = 0, lines = box.lines(); line < lines; line++) {
             System.arraycopy(flags, offset(line), blockFlags, line * box.lineValues(), box.lineValues());
         }
         for (int i = 0; i < box.values(); i++) {
@@ -118,13 +118,13 @@ final class Window {
 
     void load(Samples samples) {
         samples.reset(box.values());
-        for (int line = 0; line < box.lines(); line++) {
+        for (int line = 0, lines = box.lines(); line < lines; line++) {
             raw.load(offset(line), samples, line * box.lineValues(), box.lineValues());
         }
     }
 
     void store(Samples samples) {
-        for (int line = 0; line < box.lines(); line++) {
+        for (int line = 0, lines = box.lines(); line < lines; line++) {
             raw.store(samples, line * box.lineValues(), offset(line), box.lineValues());
         }
     }
