@@ -16,6 +16,7 @@
     <module>fevq-codec</module>
     <module>fevq-formats</module>
     <module>fevq-cli</module>
+    <module>fevq-spark</module>
     <module>fevq-bench</module>
   </modules>
 
@@ -25,6 +26,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <jspecify.version>1.0.1</jspecify.version>
     <jackson.version>2.23.0</jackson.version>
+    <picocli.version>4.7.7</picocli.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin -Xep:OperatorPrecedence:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:SystemConsoleNull:OFF</errorprone>
     <test.jvm.options>-Xmx1g</test.jvm.options>
   </properties>

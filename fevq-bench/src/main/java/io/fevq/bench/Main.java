@@ -1,5 +1,6 @@
 package io.fevq.bench;
 
+import java.util.LinkedHashMap;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -30,7 +31,12 @@ public final class Main {
                    fevq-bench/run chart OUT.svg
                    fevq-bench/run table FOLDER""";
 
-    private Main() {}
+    /** A job's forks so far. */
+private record Tally(double items, String quality, DoubleSummaryStatistics speeds, DoubleSummaryStatistics allocations) {
+ void add(RunResult fork) { speeds.accept(fork.getPrimaryResult().getScore() * items / 1e6); Result<?> allocated = fork.getSecondaryResults().get("gc.alloc.rate.norm"); allocations.accept(allocated == null ? Double.NaN : allocated.getScore()); }
+}
+
+private Main() {}
 
     static Suite suite(String name) {
         return switch (name) {
@@ -78,38 +84,21 @@ public final class Main {
         System.out.printf(
                 "Java %s, %s, %d forks, %s%n%n", Runtime.version(), System.getProperty("os.arch"), forks, flags);
         System.out.printf(
-                "| job | result | million %s a second | worst fork | bytes allocated a run |%n|---|---|--:|--:|--:|%n",
+                "| job | result | million %s a second | forks | most bytes allocated a run |%n|---|---|--:|--:|--:|%n",
                 suite.unit());
         Map<String, Double> speeds = new HashMap<>();
-        for (String job : suite.jobs().keySet()) {
-            if (!only.matcher(job).find()) {
-                continue;
-            }
-            Job prepared;
-            try {
-                prepared = suite.prepare(job);
-            } catch (UnsatisfiedLinkError absent) {
-                System.out.printf("| %s | its library is not installed | | | |%n", job);
-                continue;
-            }
-            String quality = prepared.quality().call();
-            RunResult result = time(name, job, forks, flags);
-            DoubleSummaryStatistics byFork = result.getBenchmarkResults().stream()
-                    .mapToDouble(fork -> fork.getPrimaryResult().getScore() * prepared.items() / 1e6)
-                    .summaryStatistics();
-            Result<?> allocated = result.getSecondaryResults().get("gc.alloc.rate.norm");
-            speeds.put(job, byFork.getAverage());
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %s | %s | %s | %,.0f |%n",
-                    job,
-                    quality,
-                    rounded(byFork.getAverage()),
-                    rounded(byFork.getMin()),
-                    allocated == null ? Double.NaN : allocated.getScore());
-        }
-        System.out.println();
-        for (Suite.Ratio ratio : suite.ratios()) {
+        Map<String, Tally> tallies = new LinkedHashMap<>();
+for (String job : suite.jobs().keySet()) {
+ try { if (only.matcher(job).find()) { Job prepared = suite.prepare(job); tallies.put(job, new Tally(prepared.items(), prepared.quality().call(), new DoubleSummaryStatistics(), new DoubleSummaryStatistics())); } }
+ catch (UnsatisfiedLinkError absent) { System.out.printf("| %s | its library is not installed | | | |%n", job); }
+}
+// The jobs take turns, so that a machine whose speed drifts treats them alike.
+for (int fork = 0; fork < forks; fork++) { for (Map.Entry<String, Tally> job : tallies.entrySet()) { job.getValue().add(time(name, job.getKey(), flags)); } }
+tallies.forEach((job, tally) -> {
+ speeds.put(job, tally.speeds.getAverage());
+ System.out.printf(Locale.ROOT, "| %s | %s | %s | %s to %s | %,.0f |%n", job, tally.quality, rounded(tally.speeds.getAverage()), rounded(tally.speeds.getMin()), rounded(tally.speeds.getMax()), tally.allocations.getMax());
+});
+System.out.println(); for (Suite.Ratio ratio : suite.ratios()) {
             double times =
                     speeds.getOrDefault(ratio.job(), Double.NaN) / speeds.getOrDefault(ratio.other(), Double.NaN);
             if (!Double.isNaN(times)) {
@@ -118,7 +107,7 @@ public final class Main {
         }
     }
 
-    private static RunResult time(String suite, String job, int forks, List<String> flags) throws RunnerException {
+    private static RunResult time(String suite, String job, List<String> flags) throws RunnerException {
         List<String> jvm = new ArrayList<>(flags);
         if (!job.contains("scalar")) {
             jvm.add("--add-modules=jdk.incubator.vector");
@@ -127,9 +116,9 @@ public final class Main {
                         .include(Race.class.getName())
                         .param("suite", suite)
                         .param("job", job)
-                        .forks(forks)
+                        .forks(1)
                         .warmupIterations(4)
-                        .warmupTime(TimeValue.milliseconds(600))
+                        .warmupTime(TimeValue.milliseconds(500))
                         .measurementIterations(2)
                         .measurementTime(TimeValue.milliseconds(400))
                         .jvmArgs(jvm.toArray(String[]::new))

@@ -11,9 +11,9 @@ import java.util.List;
 /** One HTML page that needs no other file. */
 final class Page {
     private static final String STYLE = """
-    body{font:16px/1.5 system-ui,sans-serif;max-width:78em;margin:2em auto;padding:0 1em;color:#1a1a1a;background:#fff}
+    body{font:16px/1.5 system-ui,sans-serif;max-width:84em;margin:2em auto;padding:0 1em;color:#1a1a1a;background:#fff}
     p{max-width:46em} div{overflow-x:auto} img{max-width:100%} table{border-collapse:collapse;font-size:13px}
-    th,td{padding:.15em .55em;text-align:right;font-variant-numeric:tabular-nums} th{vertical-align:bottom}
+    th,td{padding:.15em .35em;text-align:right;font-variant-numeric:tabular-nums} th{vertical-align:bottom}
     tr:nth-child(even){background:#f2f4f6} .paper{color:#666;font-style:italic;border-left:1px solid #ccc}
     """;
 

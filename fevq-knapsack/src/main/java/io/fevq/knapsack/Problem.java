@@ -77,6 +77,18 @@ public final class Problem {
         return decimalLosses == null ? new BigDecimal(losses[index]) : decimalLosses.value(decimalLosses.units(index));
     }
 
+    /** Returns, for each group, the options on its lower convex hull by rising cost. Only they appear in the linear relaxation. */
+    public int[][] hulls() {
+        Hulls hulls = new Hulls(this);
+        int[][] options = new int[groups()][];
+        Arrays.setAll(
+                options,
+                group -> Arrays.stream(hulls.options, hulls.starts[group], hulls.starts[group + 1])
+                        .map(option -> option - starts[group])
+                        .toArray());
+        return options;
+    }
+
     /** The exact losses. For a problem made of doubles this scans them, so callers keep the result. */
     Column exactLosses() {
         return decimalLosses != null ? decimalLosses : Column.Doubles.of(losses);

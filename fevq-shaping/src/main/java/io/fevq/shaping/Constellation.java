@@ -240,14 +240,18 @@ public final class Constellation {
         Objects.checkFromIndexSize(bitOffset, blockBits(), 8L * out.length);
         int[] sizes = new int[symbols.length];
         for (int i = 0; i < sizes.length; i++) {
-// An even symbol becomes a size that no set has.
-sizes[i] = (symbols[i] ^ symbols[i] >> 31) >> 1 | ~symbols[i] << 31; }
+            // An even symbol becomes a size that no set has.
+            sizes[i] = (symbols[i] ^ symbols[i] >> 31) >> 1 | ~symbols[i] << 31;
+        }
         for (int from = 0; from < symbols.length; from += Integer.SIZE) {
             int count = Math.min(Integer.SIZE, symbols.length - from);
-            int signs = 0; for (int i = from; i < from + count; i++) { signs += signs + (symbols[i] >>> 31); }
+            int signs = 0;
+            for (int i = from; i < from + count; i++) {
+                signs += signs + (symbols[i] >>> 31);
+            }
             Bits.write(out, bitOffset + bits + from, count, signs);
         }
-        return enumerator.pack(sizes, out, bitOffset, bits) ;
+        return enumerator.pack(sizes, out, bitOffset, bits);
     }
 
     /** The nearest signed amplitude to one value, whatever its energy. */

@@ -1,6 +1,5 @@
 package io.fevq.codec.kernel;
 
-import jdk.incubator.vector.IntVector;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -8,8 +7,8 @@ import jdk.incubator.vector.VectorSpecies;
 /** {@link ScalarAlgebra} with the columns, or the lanes, across the vector. */
 final class VectorAlgebra {
     private static final VectorSpecies<Float> FLOATS = VectorKernels.FLOATS;
-    
-private static final int WIDTH = VectorKernels.WIDTH;
+
+    private static final int WIDTH = VectorKernels.WIDTH;
 
     private VectorAlgebra() {}
 
@@ -26,12 +25,25 @@ private static final int WIDTH = VectorKernels.WIDTH;
                 FloatVector s2 = s0;
                 FloatVector s3 = s0;
                 for (int k = first, a = row * rowStride + first * step; k < end; k++, a += step) {
-                    
-FloatVector entries = FloatVector.fromArray(FLOATS, values, k * columns + column);
-                    float second; float third; float fourth;
-// With constant offsets the compiler makes one range check of four.
-if (rowStride == 1) { fourth = left[a + 3]; second = left[a + 1]; third = left[a + 2]; } else { second = left[a + rowStride]; third = left[a + 2 * rowStride]; fourth = left[a + 3 * rowStride]; }
-s0 = entries.mul(left[a]).add(s0); s1 = entries.mul(second).add(s1); s2 = entries.mul(third).add(s2); s3 = entries.mul(fourth).add(s3);
+
+                    FloatVector entries = FloatVector.fromArray(FLOATS, values, k * columns + column);
+                    float second;
+                    float third;
+                    float fourth;
+                    // With constant offsets the compiler makes one range check of four.
+                    if (rowStride == 1) {
+                        fourth = left[a + 3];
+                        second = left[a + 1];
+                        third = left[a + 2];
+                    } else {
+                        second = left[a + rowStride];
+                        third = left[a + 2 * rowStride];
+                        fourth = left[a + 3 * rowStride];
+                    }
+                    s0 = entries.mul(left[a]).add(s0);
+                    s1 = entries.mul(second).add(s1);
+                    s2 = entries.mul(third).add(s2);
+                    s3 = entries.mul(fourth).add(s3);
                 }
                 int at = row * columns + column;
                 s0.intoArray(out, at);

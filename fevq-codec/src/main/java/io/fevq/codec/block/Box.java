@@ -12,8 +12,8 @@ public final class Box {
 
     private int lineValues;
 
-/** Where each line starts, from the origin. Most boxes have the extents of the one before, and so the same. */
-private long[] lineOffsets = new long[0];
+    /** Where each line starts, from the origin. Most boxes have the extents of the one before, and so the same. */
+    private long[] lineOffsets = new long[0];
 
     public Box(Layout layout) {
         this.layout = layout;
@@ -22,23 +22,39 @@ private long[] lineOffsets = new long[0];
 
     public void moveTo(long block) {
         long rest = block;
-        boolean same = true; origin = 0; values = 1;
+        boolean same = true;
+        origin = 0;
+        values = 1;
         lineAxis = extents.length;
         for (int axis = extents.length - 1; axis >= 0; axis--) {
             long start = rest % layout.counts[axis] * layout.edges[axis];
             rest /= layout.counts[axis];
-            int extent = (int) Math.min(layout.edges[axis], layout.lengths[axis] - start); same &= extent == extents[axis]; extents[axis] = extent;
+            int extent = (int) Math.min(layout.edges[axis], layout.lengths[axis] - start);
+            same &= extent == extents[axis];
+            extents[axis] = extent;
             origin += start * layout.strides[axis];
             boolean joins = values == layout.strides[axis];
             values *= extents[axis];
             if (joins) {
                 lineAxis = axis;
-                lineValues = values; } } if (!same) { findLines(); } }
+                lineValues = values;
+            }
+        }
+        if (!same) {
+            findLines();
+        }
+    }
 
-private void findLines() {
- lineOffsets = lineOffsets.length < lines() ? new long[lines()] : lineOffsets;
- for (int line = 0; line < lines(); line++) { lineOffsets[line] = 0; for (int axis = lineAxis - 1, rest = line; axis >= 0; axis--) { lineOffsets[line] += rest % extents[axis] * layout.strides[axis]; rest /= extents[axis]; } }
-}
+    private void findLines() {
+        lineOffsets = lineOffsets.length < lines() ? new long[lines()] : lineOffsets;
+        for (int line = 0; line < lines(); line++) {
+            lineOffsets[line] = 0;
+            for (int axis = lineAxis - 1, rest = line; axis >= 0; axis--) {
+                lineOffsets[line] += rest % extents[axis] * layout.strides[axis];
+                rest /= extents[axis];
+            }
+        }
+    }
 
     public int values() {
         return values;
@@ -58,5 +74,6 @@ private void findLines() {
 
     /** The index in the array of a line's first value. */
     public long lineStart(int line) {
-        return origin + lineOffsets[line]; }
+        return origin + lineOffsets[line];
+    }
 }
