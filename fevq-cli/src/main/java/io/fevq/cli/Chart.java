@@ -49,7 +49,8 @@ public final class Chart {
         chart.setXAxisTitle(Text.printable(xLabel));
         chart.setYAxisTitle(Text.printable(yLabel));
         XYStyler styler = chart.getStyler();
-        styler.setMarkerSize(7); styler.setXAxisMaxLabelCount(12);
+        styler.setMarkerSize(7);
+        styler.setXAxisMaxLabelCount(12);
         styler.setxAxisTickLabelsFormattingFunction(value -> Text.significant(value, 6));
         styler.setyAxisTickLabelsFormattingFunction(value -> Text.significant(value, 6));
         styler.setPlotGridLinesColor(new Color(0xE0E0E0));
@@ -62,8 +63,8 @@ public final class Chart {
     /** Makes the vertical axis logarithmic. Call it before adding series. */
     public Chart logarithmic() {
         chart.getStyler().setYAxisLogarithmic(true);
-// With a formatting function the library lays the ticks out as if the axis were linear.
-chart.getStyler().setyAxisTickLabelsFormattingFunction(null);
+        // With a formatting function the library lays the ticks out as if the axis were linear.
+        chart.getStyler().setyAxisTickLabelsFormattingFunction(null);
         return this;
     }
 

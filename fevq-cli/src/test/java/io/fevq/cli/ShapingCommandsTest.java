@@ -2,11 +2,14 @@ package io.fevq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assumptions.assumeThatCode;
 
 import io.fevq.codec.ArraySource;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,5 +81,24 @@ class ShapingCommandsTest extends CommandTestBase {
                 .last()
                 .asString()
                 .startsWith("12,nearest,0.");
+    }
+
+    @Test
+    void theReproductionIsOnePageAndItsTables() throws IOException {
+        assumeThatCode(() -> new Chart("", "", "")
+                        .add("line", Chart.Style.LINE, new double[] {0}, new double[] {0})
+                        .writeTo(OutputStream.nullOutputStream()))
+                .as("this Java can draw")
+                .doesNotThrowAnyException();
+        run("quantizer reproduce --quick -o @results");
+        assertThat(Files.readString(folder.resolve("results/index.html")))
+                .contains("Table 3", "data:image/svg+xml")
+                .doesNotContain("http");
+        List<String> rows = Files.readAllLines(folder.resolve("results/table1.csv"));
+        assertThat(rows.get(0)).startsWith("n,K,bits,max_pivots,paper_snr_db,snr_db");
+        assertThat(rows.subList(1, rows.size()))
+                .hasSize(15)
+                .allSatisfy(row -> assertThat(Double.parseDouble(row.split(",")[5]))
+                        .isCloseTo(Double.parseDouble(row.split(",")[4]), within(0.3)));
     }
 }

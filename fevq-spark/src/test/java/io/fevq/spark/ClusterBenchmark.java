@@ -57,10 +57,10 @@ public final class ClusterBenchmark {
         System.out.printf("| job | size | seconds | executors lost | report |%n|---|--:|--:|--:|---|%n");
         for (String job : List.of("encode", "allocate")) {
             int size = job.equals("encode") ? 100_000 : 1_000_000;
-            cluster.run(job, size / 2, 0);
-            double seconds = cluster.run(job, size, 0);
+            // The first run warms the executors.
+            cluster.run(job, size, 0);
             cluster.run(job, 10 * size, 0);
-            cluster.run(job, size, seconds / 2);
+            cluster.run(job, size, cluster.run(job, size, 0) / 2);
         }
         Files.write(folder.resolve("results"), cluster.results);
         cluster.spark.stop();

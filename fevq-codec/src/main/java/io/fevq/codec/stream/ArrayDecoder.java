@@ -42,6 +42,10 @@ final class ArrayDecoder {
         int size = info.type().valueType().bits() / 8;
         long from = layout.stripeOf(position / size);
         long to = layout.stripeOf((position + length - 1) / size) + 1;
+        if (Window.bytes(info, layout) > Runtime.getRuntime().maxMemory() / 2) {
+            throw new IOException(
+                    "its blocks need a Java heap of " + (Window.bytes(info, layout) >> 19) + " MiB or more");
+        }
         Kernels kernels = Kernels.forWork(layout.stripeStart(to) - layout.stripeStart(from));
         Queue<StripeDecoder> busy = new ConcurrentLinkedQueue<>();
         Pipeline.run((to - from + perTask - 1) / perTask, array.reading().threads(), Window.bytes(info, layout), () -> {

@@ -1,0 +1,53 @@
+package io.fevq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Files that released versions wrote. Neither they nor their digests may ever change; a new format version adds its own. */
+class GoldenTest extends CommandTestBase {
+    private static final Path GOLDEN = Path.of("src/test/resources/golden");
+
+    static Stream<Arguments> digests() throws IOException {
+        return Files.readAllLines(GOLDEN.resolve("digests.txt")).stream()
+                .map(line -> Arguments.of((Object[]) line.split(" +")));
+    }
+
+    private String digest(String name) throws Exception {
+        return HexFormat.of()
+                .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(folder.resolve(name))));
+    }
+
+    @ParameterizedTest(name = "{1}")
+    @MethodSource("digests")
+    void eachDecodesAsItAlwaysDid(String digest, String output) throws Exception {
+        run("decompress " + GOLDEN.resolve(output.substring(0, output.indexOf('.')) + ".fevq") + " --model "
+                + GOLDEN.resolve("model.fevqm") + " -o @" + output);
+        assertThat(digest(output)).isEqualTo(digest);
+    }
+
+    @Test
+    void aSavedDesignStillGivesItsIndices() {
+        run("decompress " + GOLDEN.resolve("quantizer.fevq") + " -o @levels.npy");
+        run("compress @levels.npy --quantizer " + GOLDEN.resolve("design.json") + " --effort best");
+        assertThat(run("compare @levels.npy @levels.fevq --json").number("max_error"))
+                .isZero();
+    }
+
+    /** The quantiser's golden file pins rounded counts; this pins those of a transmitter, and the framing. */
+    @Test
+    void savedSymbolsStillGiveTheirFile() {
+        run("shape decode --ask 8 --length 96 --bits 168 " + GOLDEN.resolve("symbols.npy") + " -o @short.txt");
+        run("shape decode --ask 8 --length 1400 --bits 2450 " + GOLDEN.resolve("long-symbols.npy") + " -o @long.txt");
+        assertThat(folder.resolve("short.txt")).hasContent("fevq").hasSameBinaryContentAs(folder.resolve("long.txt"));
+    }
+}
