@@ -1,0 +1,93 @@
+package io.fevq.codec.minimal;
+
+/** Reads a bit string. The methods have the names that the format gives its codes. */
+final class Bits {
+    private final byte[] data;
+    private int position;
+
+    Bits(byte[] data) {
+        this.data = data;
+    }
+
+    static int length(long value) {
+        return 64 - Long.numberOfLeadingZeros(value);
+    }
+
+    boolean hasMore() {
+        return position < 8L * data.length;
+    }
+
+    boolean flag() {
+        Bytes.require(hasMore(), "another bit");
+        boolean set = (data[position / 8] >> (position % 8) & 1) == 1;
+        position++;
+        return set;
+    }
+
+    long bits(int count) {
+        long value = 0;
+        for (int i = 0; i < count; i++) {
+            if (flag()) {
+                value |= 1L << i;
+            }
+        }
+        return value;
+    }
+
+    int twosComplement(int count) {
+        return (int) bits(count) << (32 - count) >> (32 - count);
+    }
+
+    double f64() {
+        return Double.longBitsToDouble(bits(64));
+    }
+
+    int u() {
+        return Math.toIntExact(u(0));
+    }
+
+    long u(int order) {
+        int n = zeros();
+        long high = (1L << n) + bits(n) - 1;
+        return (high << order) + bits(order);
+    }
+
+    int s() {
+        return Math.toIntExact(s(0));
+    }
+
+    long s(int order) {
+        return signed(u(order));
+    }
+
+    long[] list(int count) {
+        int order = u();
+        long[] values = new long[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = s(order);
+        }
+        return values;
+    }
+
+    long[] rice(int count) {
+        int order = u();
+        long[] values = new long[count];
+        for (int i = 0; i < count; i++) {
+            long high = zeros();
+            values[i] = signed((high << order) + bits(order));
+        }
+        return values;
+    }
+
+    private int zeros() {
+        int count = 0;
+        while (!flag()) {
+            count++;
+        }
+        return count;
+    }
+
+    private static long signed(long z) {
+        return z % 2 == 0 ? z / 2 : -(z + 1) / 2;
+    }
+}
