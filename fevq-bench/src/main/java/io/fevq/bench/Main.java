@@ -1,6 +1,5 @@
 package io.fevq.bench;
 
-import java.util.LinkedHashMap;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,11 +32,16 @@ public final class Main {
                    fevq-bench/run table FOLDER""";
 
     /** A job's forks so far. */
-private record Tally(double items, String quality, DoubleSummaryStatistics speeds, DoubleSummaryStatistics allocations) {
- void add(RunResult fork) { speeds.accept(fork.getPrimaryResult().getScore() * items / 1e6); Result<?> allocated = fork.getSecondaryResults().get("gc.alloc.rate.norm"); allocations.accept(allocated == null ? Double.NaN : allocated.getScore()); }
-}
+    private record Tally(
+            double items, String quality, DoubleSummaryStatistics speeds, DoubleSummaryStatistics allocations) {
+        void add(RunResult fork) {
+            speeds.accept(fork.getPrimaryResult().getScore() * items / 1e6);
+            Result<?> allocated = fork.getSecondaryResults().get("gc.alloc.rate.norm");
+            allocations.accept(allocated == null ? Double.NaN : allocated.getScore());
+        }
+    }
 
-private Main() {}
+    private Main() {}
 
     static Suite suite(String name) {
         return switch (name) {
@@ -88,17 +93,42 @@ private Main() {}
                 suite.unit());
         Map<String, Double> speeds = new HashMap<>();
         Map<String, Tally> tallies = new LinkedHashMap<>();
-for (String job : suite.jobs().keySet()) {
- try { if (only.matcher(job).find()) { Job prepared = suite.prepare(job); tallies.put(job, new Tally(prepared.items(), prepared.quality().call(), new DoubleSummaryStatistics(), new DoubleSummaryStatistics())); } }
- catch (UnsatisfiedLinkError absent) { System.out.printf("| %s | its library is not installed | | | |%n", job); }
-}
-// The jobs take turns, so that a machine whose speed drifts treats them alike.
-for (int fork = 0; fork < forks; fork++) { for (Map.Entry<String, Tally> job : tallies.entrySet()) { job.getValue().add(time(name, job.getKey(), flags)); } }
-tallies.forEach((job, tally) -> {
- speeds.put(job, tally.speeds.getAverage());
- System.out.printf(Locale.ROOT, "| %s | %s | %s | %s to %s | %,.0f |%n", job, tally.quality, rounded(tally.speeds.getAverage()), rounded(tally.speeds.getMin()), rounded(tally.speeds.getMax()), tally.allocations.getMax());
-});
-System.out.println(); for (Suite.Ratio ratio : suite.ratios()) {
+        for (String job : suite.jobs().keySet()) {
+            try {
+                if (only.matcher(job).find()) {
+                    Job prepared = suite.prepare(job);
+                    tallies.put(
+                            job,
+                            new Tally(
+                                    prepared.items(),
+                                    prepared.quality().call(),
+                                    new DoubleSummaryStatistics(),
+                                    new DoubleSummaryStatistics()));
+                }
+            } catch (UnsatisfiedLinkError absent) {
+                System.out.printf("| %s | its library is not installed | | | |%n", job);
+            }
+        }
+        // The jobs take turns, so that a machine whose speed drifts treats them alike.
+        for (int fork = 0; fork < forks; fork++) {
+            for (Map.Entry<String, Tally> job : tallies.entrySet()) {
+                job.getValue().add(time(name, job.getKey(), flags));
+            }
+        }
+        tallies.forEach((job, tally) -> {
+            speeds.put(job, tally.speeds.getAverage());
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %s | %s | %s to %s | %,.0f |%n",
+                    job,
+                    tally.quality,
+                    rounded(tally.speeds.getAverage()),
+                    rounded(tally.speeds.getMin()),
+                    rounded(tally.speeds.getMax()),
+                    tally.allocations.getMax());
+        });
+        System.out.println();
+        for (Suite.Ratio ratio : suite.ratios()) {
             double times =
                     speeds.getOrDefault(ratio.job(), Double.NaN) / speeds.getOrDefault(ratio.other(), Double.NaN);
             if (!Double.isNaN(times)) {

@@ -25,22 +25,26 @@ final class PlainSphere {
     }
 
     /** A block's bytes, which are an index and then whole bytes of signs, as signed symbols. */
-void map(byte[] block, int[] symbols) {
- int indexBytes = block.length - symbols.length / 8;
- map(new BigInteger(1, block, 0, indexBytes), symbols);
- for (int i = 0; i < symbols.length; i++) { symbols[i] *= 1 - 2 * (block[indexBytes + i / 8] >> 7 - i % 8 & 1); }
-}
+    void map(byte[] block, int[] symbols) {
+        int indexBytes = block.length - symbols.length / 8;
+        map(new BigInteger(1, block, 0, indexBytes), symbols);
+        for (int i = 0; i < symbols.length; i++) {
+            symbols[i] *= 1 - 2 * (block[indexBytes + i / 8] >> 7 - i % 8 & 1);
+        }
+    }
 
-void demap(int[] symbols, byte[] block) {
- int indexBytes = block.length - symbols.length / 8;
- byte[] index = demap(symbols).toByteArray();
- int used = Math.min(index.length, indexBytes);
- Arrays.fill(block, (byte) 0);
- System.arraycopy(index, index.length - used, block, indexBytes - used, used);
- for (int i = 0; i < symbols.length; i++) { block[indexBytes + i / 8] |= (byte) (symbols[i] >>> 31 << 7 - i % 8); }
-}
+    void demap(int[] symbols, byte[] block) {
+        int indexBytes = block.length - symbols.length / 8;
+        byte[] index = demap(symbols).toByteArray();
+        int used = Math.min(index.length, indexBytes);
+        Arrays.fill(block, (byte) 0);
+        System.arraycopy(index, index.length - used, block, indexBytes - used, used);
+        for (int i = 0; i < symbols.length; i++) {
+            block[indexBytes + i / 8] |= (byte) (symbols[i] >>> 31 << 7 - i % 8);
+        }
+    }
 
-private static int step(int symbol) {
+    private static int step(int symbol) {
         return symbol * (symbol + 1) / 2;
     }
 

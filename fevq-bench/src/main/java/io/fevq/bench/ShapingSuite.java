@@ -1,13 +1,11 @@
 package io.fevq.bench;
 
-import java.util.Arrays;
 import io.fevq.shaping.Constellation;
-import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Mapping 8-ASK at length 96 and 168 bits, between bytes and signed symbols. Only the amplitudes' bits are counted. */
 final class ShapingSuite extends Suite {
@@ -41,11 +39,13 @@ final class ShapingSuite extends Suite {
 
     private static Job plain(boolean map) {
         PlainSphere sphere = new PlainSphere(8, LENGTH, 1120);
-        byte[][] bits = new byte[BLOCKS][(BITS + LENGTH) / 8]; Arrays.stream(bits).forEach(new Random(1)::nextBytes);
+        byte[][] bits = new byte[BLOCKS][(BITS + LENGTH) / 8];
+        Arrays.stream(bits).forEach(new Random(1)::nextBytes);
         int[][] blocks = new int[BLOCKS][LENGTH];
         return job(
                 map,
-                block -> sphere.map(bits[block], blocks[block]), block -> sphere.demap(blocks[block], bits[block]));
+                block -> sphere.map(bits[block], blocks[block]),
+                block -> sphere.demap(blocks[block], bits[block]));
     }
 
     private static Job job(boolean map, IntConsumer mapping, IntConsumer demapping) {

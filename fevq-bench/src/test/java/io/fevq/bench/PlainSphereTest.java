@@ -1,11 +1,11 @@
 package io.fevq.bench;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fevq.shaping.Constellation;
 import java.math.BigInteger;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -25,12 +25,18 @@ class PlainSphereTest {
         }
     }
 
-@Test void signsFollowTheIndexInBoth() {
- byte[] sent = new byte[33]; new Random(1).nextBytes(sent);
- int[] ours = new int[96]; int[] theirs = new int[96];
- PlainSphere plain = new PlainSphere(8, 96, 1120);
- Constellation.ofBits(8, 96, 168).map(sent, 0, ours); plain.map(sent, theirs);
- byte[] back = new byte[33]; plain.demap(ours, back);
- assertThat(ours).isEqualTo(theirs); assertThat(back).isEqualTo(sent);
-}
+    @Test
+    void signsFollowTheIndexInBoth() {
+        byte[] sent = new byte[33];
+        new Random(1).nextBytes(sent);
+        int[] ours = new int[96];
+        int[] theirs = new int[96];
+        PlainSphere plain = new PlainSphere(8, 96, 1120);
+        Constellation.ofBits(8, 96, 168).map(sent, 0, ours);
+        plain.map(sent, theirs);
+        byte[] back = new byte[33];
+        plain.demap(ours, back);
+        assertThat(ours).isEqualTo(theirs);
+        assertThat(back).isEqualTo(sent);
+    }
 }

@@ -13,6 +13,7 @@ import io.fevq.formats.ArrayFile;
 import io.fevq.formats.OutputFile;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Objects;
@@ -138,7 +139,16 @@ final class CompressCommand extends Task {
             }
             file.commit();
             warnAbout(report);
-            return CompressionSummary.of(input.toString(), target.toString(), dataset, report, bar.seconds())
+            if (ArrayFile.data(dataset).isEmpty()) {
+                warn(input + ": it has no array or column of measurements, so all of it is stored exactly");
+            }
+            return CompressionSummary.of(
+                            input.toString(),
+                            input.toString().endsWith("-meta") ? 0 : Files.size(input),
+                            target.toString(),
+                            dataset,
+                            report,
+                            bar.seconds())
                     .put("verified", verify);
         }
     }

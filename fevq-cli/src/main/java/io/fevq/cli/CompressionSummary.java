@@ -14,13 +14,15 @@ import java.util.Set;
 final class CompressionSummary {
     private CompressionSummary() {}
 
-    static Outcome of(String input, String output, Dataset dataset, Report report, double seconds) {
+    /** Without the size of an input file, the arrays' own bytes stand for it. */
+    static Outcome of(String input, long fileBytes, String output, Dataset dataset, Report report, double seconds) {
         long values = 0;
         long inputBytes = 0;
         for (ArraySource array : ArrayFile.data(dataset)) {
             values += array.info().values();
             inputBytes += array.info().bytes();
         }
+        inputBytes = fileBytes > 0 ? fileBytes : inputBytes;
         List<Outcome> arrays = new ArrayList<>();
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("array", "type", "shape", "method", "bits", "SNR"));

@@ -50,7 +50,7 @@ final class ExampleCommand extends Task {
         try (Bar bar = new Bar("example")) {
             Report report = compressor.compress(dataset, OutputStream.nullOutputStream());
             return CompressionSummary.of(
-                            ROWS + "x" + WIDTH + " Gaussian floats", "memory", dataset, report, bar.seconds())
+                            ROWS + "x" + WIDTH + " Gaussian floats", 0, "memory", dataset, report, bar.seconds())
                     .line("  bound  no quantiser can pass " + Text.decibels(6.0206 * bits)
                             + " on such values at this rate");
         }

@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A file's array of noisy blocks, one a row, and the nearest points of a constellation to them. */
+/** A file's array of noisy blocks, one a row or all in one, and the nearest points of a constellation to them. */
 final class Received {
     private final ArraySource array;
     private final Constellation constellation;
@@ -18,15 +18,23 @@ final class Received {
     Received(Dataset dataset, Constellation constellation, Solver solver) throws IOException {
         ArraySource only = InputFlags.one(dataset, null);
         ArrayInfo info = only.info();
-        long width =
-                info.shape().length < 2 ? info.values() : info.rows() == 0 ? constellation.length() : info.rowValues();
-        if (width != constellation.length()) {
+        long length = constellation.length();
+        boolean flat = info.shape().length < 2 || info.rows() == 0;
+        if (flat ? info.values() % length != 0 : info.rowValues() != length) {
             throw new IllegalArgumentException(
-                    "the rows of " + info + " have " + width + " values, and a block has " + constellation.length());
+                    (flat ? info + " has " + info.values() : "the rows of " + info + " have " + info.rowValues())
+                            + " values, and a block has " + length);
         }
-        array = info.shape().length < 2 ? ArraySource.of("", only.toDoubles(), 1, width) : only;
+        array = new Reshaped(new ArrayInfo("", info.type().valueType(), info.values() / length, length), only);
         this.constellation = constellation;
         this.solver = solver;
+    }
+
+    private record Reshaped(ArrayInfo info, ArraySource source) implements ArraySource {
+        @Override
+        public void read(long position, byte[] into, int offset, int length) throws IOException {
+            source.read(position, into, offset, length);
+        }
     }
 
     long blocks() {

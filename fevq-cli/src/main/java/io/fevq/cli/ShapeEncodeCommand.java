@@ -37,6 +37,9 @@ final class ShapeEncodeCommand extends ShapeTask {
 
     @Override
     Outcome run(Constellation set) throws IOException {
+        if (output.toString().matches("(?i).*\\.[ct]sv")) {
+            throw usage("symbols cannot be read back from a table; write .npy");
+        }
         subject = input;
         try (Bar bar = new Bar("encode");
                 ArrayFile file = ArrayFile.openRaw(input, DataType.of(DataType.Kind.UNSIGNED, 8), -1)) {

@@ -35,7 +35,7 @@ final class ColumnSurvey {
             return;
         }
         double value = number.doubleValue();
-        fractional |= number.scale() < 0
+        fractional |= number.scale() < 0 && Math.abs(value) > 1e15
                 || number.scale() > 0 && number.stripTrailingZeros().scale() > 0;
         leastDecimals = Math.min(leastDecimals, number.scale());
         decimals = Math.max(decimals, number.scale());

@@ -44,10 +44,10 @@ final class CsvSplitter {
                 ? source.tableOptions().decimalMark
                 : decimalMark();
         List<String> header = dialect.header();
-        boolean headless = header.stream()
-                        .anyMatch(cell -> cell.indexOf(mark) >= 0 && NumberText.parse(cell, mark) != null)
-                && !header.get(0).isEmpty()
-                && header.stream().skip(1).allMatch(cell -> cell.isEmpty() || NumberText.parse(cell, mark) != null);
+        boolean headless =
+                header.stream().anyMatch(cell -> cell.indexOf(mark) >= 0 && NumberText.parse(cell, mark) != null)
+                        && !header.get(0).isEmpty()
+                        && header.stream().allMatch(cell -> cell.isEmpty() || NumberText.parse(cell, mark) != null);
         names = headless ? Collections.nCopies(header.size(), "") : header;
         skeleton = Skeleton.of(input, dialect, mark, dialect.headerLine() - (headless ? 1 : 0));
     }
@@ -81,7 +81,12 @@ final class CsvSplitter {
         ColumnSurvey[] surveys = new ColumnSurvey[names.size()];
         Arrays.setAll(surveys, column -> new ColumnSurvey());
         long rows = 0;
+        Echo echo = new Echo(dialect.encoding().reader(input));
         for (Records records = dialect.records(input); records.next(); ) {
+            Skeleton.write(records, skeleton.separator(), new String[0], echo);
+            if (!echo.isFaithful()) {
+                throw input.fault("line " + records.line() + ": a quote is not closed, or text follows a closing one");
+            }
             if (skeleton.isData(records)) {
                 rows++;
                 for (int column = 0; column < Math.min(surveys.length, records.size()); column++) {

@@ -56,10 +56,11 @@ record SampleType(boolean complex, DataType value, Packing packing) {
     void write(Dataset dataset, Format.Target target, OutputStream out) throws IOException {
         ArraySource array = target.only(dataset);
         ArrayInfo info = array.info();
-        if (!info.type().valueType().equals(value) || complex && info.values() % 2 != 0) {
+        boolean unsigned = packing.offset() && info.type().equals(DataType.of(DataType.Kind.UNSIGNED, value.bits()));
+        if (!info.type().valueType().equals(value) && !unsigned || complex && info.values() % 2 != 0) {
             throw target.fault("its samples are " + (complex ? "pairs of " : "") + value + ", not " + info);
         }
-        packing.transfer(array, out);
+        (unsigned ? Packing.of(value, packing.bigEndian()) : packing).transfer(array, out);
         if (ArrayFile.firstRow(dataset).isEmpty()) {
             Carried.transfer(dataset, Carried.TAIL, out);
         }

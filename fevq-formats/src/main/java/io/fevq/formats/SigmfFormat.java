@@ -66,6 +66,7 @@ final class SigmfFormat implements Format {
             (isData ? other.stream() : target.out())
                     .write(meta.edited(
                             digest.digest(),
+                            String.valueOf((isData ? target.path() : partner(target.path(), META)).getFileName()),
                             carried.isPresent() ? ArrayFile.firstRow(dataset).orElse(0) : 0));
         } catch (NoSuchAlgorithmException absent) {
             throw target.fault("this Java has no SHA-512");

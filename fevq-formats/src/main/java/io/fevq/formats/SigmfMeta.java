@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.DataType;
 import java.io.IOException;
@@ -96,10 +97,8 @@ final class SigmfMeta {
         long[] shape = info.shape();
         boolean pairs = value.isInteger() && shape.length > 1 && shape[shape.length - 1] == 2;
         boolean complex = pairs || info.type().kind() == DataType.Kind.COMPLEX;
-        String datatype = (complex ? "c" : "r")
-                + (value.kind() == DataType.Kind.SIGNED ? "i" : value.kind() == DataType.Kind.FLOAT ? "f" : "?")
-                + value.bits()
-                + (value.bits() > 8 ? "_le" : "");
+        String datatype =
+                (complex ? "c" : "r") + value.name().charAt(0) + value.bits() + (value.bits() > 8 ? "_le" : "");
         return SampleType.named(datatype).map(type -> """
     {
       "global": {"core:datatype": "%s", "core:num_channels": %s, "core:version": "1.0.0", "core:sha512": ""},
@@ -150,11 +149,15 @@ final class SigmfMeta {
     }
 
     /** The text for other samples. Sample indices in SigMF are absolute, so a cut only moves the offset. */
-    byte[] edited(byte[] sha512, long firstSample) throws FormatException {
+    byte[] edited(byte[] sha512, String dataName, long firstSample) throws FormatException {
         Map<Field, String> edits = new TreeMap<>(Comparator.comparingInt(field -> -field.from));
         Field checksum = globals.get(CHECKSUM);
         if (checksum != null) {
             edits.put(checksum, '"' + HexFormat.of().formatHex(sha512) + '"');
+        }
+        Field dataset = globals.get("core:dataset");
+        if (dataset != null) {
+            edits.put(dataset, '"' + new String(JsonStringEncoder.getInstance().quoteAsString(dataName)) + '"');
         }
         if (firstSample > 0) {
             String offset = Long.toString(number(OFFSET, 0, 1L << 59) + firstSample);

@@ -49,13 +49,18 @@ record WavHeader(
             long size = Integer.toUnsignedLong(chunk.getInt(4));
             if (tag(chunk, 0).equals("data")) {
                 long ds64 = starts.getOrDefault("ds64", 0L);
-                boolean unfinished =
-                        size == 0 && Integer.toUnsignedLong(riff.order(order).getInt(4)) <= at
-                                || size >= NEARLY_2_GIB && size > input.size() && (size == UNKNOWN || size <= 1L << 31);
-                long claimed = ds64 > 0 && size == UNKNOWN
-                        ? input.read(ds64 + 8, 8, "the ds64 chunk").getLong()
-                        : unfinished ? -1 : size;
-                return of(input, order, starts, formatSize, at + 8, claimed);
+                return of(
+                        input,
+                        order,
+                        starts,
+                        formatSize,
+                        at + 8,
+                        claimed(
+                                input,
+                                at,
+                                Integer.toUnsignedLong(riff.order(order).getInt(4)),
+                                size,
+                                ds64));
             }
             input.require(at + 8, size, "the chunk \"" + tag(chunk, 0) + "\"");
             if (size >= (tag(chunk, 0).equals("ds64") ? 24 : 4)
@@ -66,6 +71,15 @@ record WavHeader(
             at += 8 + size + size % 2;
         }
         throw input.fault(at, "over " + MAX_CHUNKS + " chunks or " + MAX_BYTES + " bytes come before the samples");
+    }
+
+    private static long claimed(Input input, long at, long riffSize, long dataSize, long ds64) throws IOException {
+        ByteBuffer wide = ds64 > 0 && dataSize == UNKNOWN ? input.read(ds64, 16, "the ds64 chunk") : null;
+        long whole = wide != null ? wide.getLong(0) : riffSize;
+        long size = wide != null ? wide.getLong(8) : dataSize;
+        boolean placeholder =
+                wide == null && size > input.size() && (size == UNKNOWN || size >= NEARLY_2_GIB && size <= 1L << 31);
+        return placeholder || size == 0 && (whole <= at || whole == UNKNOWN) ? -1 : size;
     }
 
     private static WavHeader of(

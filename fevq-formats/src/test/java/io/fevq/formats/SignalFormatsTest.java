@@ -5,6 +5,10 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
+import io.fevq.codec.DataType;
+import io.fevq.codec.Dataset;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -105,6 +109,9 @@ class SignalFormatsTest extends FormatTestBase {
         Path piped = file("piped.wav", Arrays.copyOf(wav("RIFF", 16, -1, (short) 1, (short) 2), 60));
         assertThat(values(piped)).containsExactly(1, 2);
         assertComesBackWhole(piped);
+        byte[] unfinished = Arrays.copyOf(wav("RIFF", 16, 0, (short) 1, (short) 2), 60);
+        Arrays.fill(unfinished, 4, 8, (byte) -1);
+        assertThat(values(file("open.wav", unfinished))).containsExactly(1, 2);
         assertRefused(file("cut.wav", wav("RIFF", 16, 4000, (short) 1)), "truncated");
         byte[] law = wav("RIFF", 16, 2, (short) 1);
         law[20] = 7;
@@ -142,5 +149,19 @@ class SignalFormatsTest extends FormatTestBase {
         assertRefused(data, "line 1: the core:datatype \"cq9\" is unknown");
         file("r.sigmf-meta", META.replace("sample_start\": 0", "header_bytes\": 4"));
         assertRefused(data, "line 2: core:header_bytes");
+    }
+
+    @Test
+    void unsignedArraysAreWrittenUnshiftedAndADatasetsNameFollowsItsFile() throws IOException {
+        byte[] samples = {0, (byte) 200};
+        assertThat(written(
+                        Dataset.of(ArraySource.of(
+                                new ArrayInfo("", DataType.of(DataType.Kind.UNSIGNED, 8), 1, 2), samples)),
+                        "u.cu8"))
+                .hasBinaryContent(samples);
+        file("r.sigmf-meta", META.replace("x:note", "core:dataset"));
+        restored(file("r.sigmf-data", new byte[8]), 4);
+        assertThat(Files.readString(folder.resolve("out-r.sigmf-meta")))
+                .contains("\"core:dataset\": \"out-r.sigmf-data\"");
     }
 }

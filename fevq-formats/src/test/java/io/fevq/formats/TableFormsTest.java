@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One table in each form that spreadsheets and data frames save it in, read as rows and as arrays. */
 class TableFormsTest extends FormatTestBase {
@@ -129,5 +130,18 @@ class TableFormsTest extends FormatTestBase {
     @Test
     void anAmbiguousMarkIsRefused() throws IOException {
         assertRefused(file("t.csv", "a;b\nx;1,234\ny;5,678\n"), "line 2, column 2: \"1,234\" is ambiguous");
+    }
+
+    @Test
+    void aHeaderOfNumbersAndIntegersAsRWritesThemAreNotMeasurements() throws IOException {
+        assertThat(values(file("spectra.csv", "sample,400.5,401.5\na,0.25,1\nb,0.5,2\n")))
+                .containsExactly(0.25, 0.5);
+        assertThat(values(file("r.csv", "account,x\n1e+05,0.25\n101505,0.5\n"))).containsExactly(0.25, 0.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"Big\" Joe", "\"open"})
+    void quotesThatWouldNotComeBackAreRefused(String cell) throws IOException {
+        assertRefused(file("t.csv", "x,name\n0.5,a\n1.5," + cell + "\n2.25,b\n"), "line 3: a quote");
     }
 }

@@ -83,7 +83,8 @@ public final class ModelTrainer {
                             bytes,
                             0)
                     .toBytes();
-            return tried(VectorScheme.read(new ByteArrayInputStream(stored)), study);
+            // The first trial finds the anchors, and the second measures with them.
+            return tried(tried(VectorScheme.read(new ByteArrayInputStream(stored)), study), study);
         }
     }
 

@@ -60,7 +60,7 @@ public final class Center {
     }
 
     public double at(int column) {
-        return values[values.length == 1 ? 0 : column];
+        return values[column % values.length];
     }
 
     /** Whether float arithmetic around this center is safe from overflow. */
