@@ -69,8 +69,9 @@ final class Correlations {
         return energy == 0 ? 0 : 2 * product / energy;
     }
 
-    boolean isSmoothAlongRows() {
-        return atLag(1, 3) > 0.8;
+    /** Smooth rows are the cosine transform's, unless there are enough of them to pay for many directions. */
+    boolean leaveRowsToDct() {
+        return (width > Reflectors.FULL_WIDTH || study.info.rows() < 16L * width) && atLag(1, 3) > 0.8;
     }
 
     /** Whether neighbours along some axis are alike, or a signal comes in bursts. */

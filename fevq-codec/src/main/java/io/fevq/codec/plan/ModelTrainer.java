@@ -62,9 +62,10 @@ public final class ModelTrainer {
         if (!info.type().isNumeric() || info.shape().length < 2) {
             throw new IllegalArgumentException("training needs numbers with one vector in each row, not " + info);
         }
-        int bytes = codeBytes(info.values() > 0 ? info.rowValues() : info.shape()[1], bits);
+        long rowValues = info.values() > 0 ? info.rowValues() : info.shape()[1];
+        int bytes = codeBytes(rowValues, bits);
         if (info.rows() < LEAST_ROWS) {
-            return untrained((int) (info.values() > 0 ? info.rowValues() : info.shape()[1]), bits, settings.effort());
+            return untrained((int) rowValues, bits, settings.effort());
         }
         try (Spool spool = new Spool()) {
             Study study = new Study(

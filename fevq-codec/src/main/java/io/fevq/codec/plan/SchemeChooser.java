@@ -10,7 +10,6 @@ import io.fevq.codec.kernel.Log2;
 import io.fevq.codec.scale.Center;
 import io.fevq.codec.scale.ErrorSum;
 import io.fevq.codec.search.Tuning;
-import io.fevq.codec.transform.Reflectors;
 import io.fevq.codec.transform.RowModel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -84,19 +83,19 @@ final class SchemeChooser {
         if (asked == Transform.NONE || asked == Transform.AUTO && TrainedSchemes.isPromising(study)) {
             schemes.addAll(TrainedSchemes.build(study, bits));
         }
-        Correlations correlations = asked == Transform.AUTO ? new Correlations(study) : null;
-        int width = study.sample.width();
-        // Smooth rows are the cosine transform's, unless there are enough of them to pay for many directions.
-        if (correlations == null
-                ? asked == Transform.PCA
-                : correlations.favorPca()
-                        && !(correlations.isSmoothAlongRows()
-                                && (width > Reflectors.FULL_WIDTH
-                                        || member.info().rows() < 16L * width))) {
-            schemes.add(PcaSchemes.build(study, Study.runsOf(member, width), bits, (double)
-                    member.info().rows()));
+        boolean pca = asked == Transform.PCA;
+        boolean dct = asked == Transform.DCT;
+        if (asked == Transform.AUTO) {
+            Correlations correlations = new Correlations(study);
+            pca = correlations.favorPca() && !correlations.leaveRowsToDct();
+            dct = correlations.favorDct();
         }
-        if (correlations == null ? asked == Transform.DCT : correlations.favorDct()) {
+        if (pca) {
+            Layout rows = Study.runsOf(member, study.sample.width());
+            schemes.add(
+                    PcaSchemes.build(study, rows, bits, (double) member.info().rows()));
+        }
+        if (dct) {
             schemes.add(DctSchemes.build(study, bytes));
         }
         return schemes;

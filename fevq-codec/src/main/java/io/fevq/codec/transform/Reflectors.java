@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * An orthonormal basis whose first vectors are given directions, as a product of Householder reflectors. Any reflector is orthogonal, so its entries can be stored coarsely. Reflector j is one at place j, zero before it, and whole multiples of its step after it.
  */
 public final class Reflectors {
-    public static final int MAX_WIDTH = Layout.USUAL_BLOCK_VALUES;
+    private static final int MAX_WIDTH = Layout.USUAL_BLOCK_VALUES;
 
     /** Rows up to this wide may have a direction for each column, and wider ones {@link #WIDE_RANK}. */
     public static final int FULL_WIDTH = 1024;
