@@ -120,7 +120,9 @@ public final class Compressor {
      * @throws BudgetTooSmallException if nothing fits
      */
     public byte[] compress(float[] values, long... shape) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        long expected =
+                goal instanceof Goal.Rate rate ? (long) (values.length * Math.min(rate.bits(), Float.SIZE) / 8) : 0;
+        ByteArrayOutputStream out = new ByteArrayOutputStream((int) Math.min(expected + 512, 1 << 30));
         try {
             write(Dataset.of(ArraySource.of("", values, shape)), out, false);
         } catch (IOException temporaryFile) {

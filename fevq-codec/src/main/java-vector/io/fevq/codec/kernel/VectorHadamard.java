@@ -53,23 +53,43 @@ final class VectorHadamard {
         lanesThenFlip(values, from, size, signs, norm);
     }
 
-    static void mixLanes(float[] in, int from, float[] out, int to, float[] factors) {
-        times(in, from, out, to, factors);
-        threeStrides(out, to, Kernels.TILE, 16, 16, 64);
-        threeStrides(out, to, Kernels.TILE, 128, 128, 512);
-    }
-
-    static void unmixLanes(float[] in, int from, float[] out, int to, float[] factors) {
-        threeStrides(in, from, Kernels.TILE, 128, 512, 128);
-        threeStrides(in, from, Kernels.TILE, 16, 64, 16);
-        times(in, from, out, to, factors);
-    }
-
-    private static void times(float[] in, int from, float[] out, int to, float[] factors) {
-        for (int i = 0; i < Kernels.TILE; i += WIDTH) {
-            FloatVector.fromArray(FLOATS, in, from + i)
-                    .mul(FloatVector.fromArray(FLOATS, factors, i))
-                    .intoArray(out, to + i);
+    /** The last and the first place come first, so that their range checks cover the others. */
+    static void mixTile(float[] in, int from, float[] out, int to) {
+        for (int i = 0; i < Kernels.TILE / 8; i += WIDTH) {
+            int source = from + i;
+            int target = to + i + 7 * (i & -Kernels.LANES);
+            FloatVector x7 = FloatVector.fromArray(FLOATS, in, source + 896);
+            FloatVector x0 = FloatVector.fromArray(FLOATS, in, source);
+            FloatVector x1 = FloatVector.fromArray(FLOATS, in, source + 128);
+            FloatVector x2 = FloatVector.fromArray(FLOATS, in, source + 256);
+            FloatVector x3 = FloatVector.fromArray(FLOATS, in, source + 384);
+            FloatVector x4 = FloatVector.fromArray(FLOATS, in, source + 512);
+            FloatVector x5 = FloatVector.fromArray(FLOATS, in, source + 640);
+            FloatVector x6 = FloatVector.fromArray(FLOATS, in, source + 768);
+            FloatVector y0 = x0.add(x1);
+            FloatVector y1 = x0.sub(x1);
+            FloatVector y2 = x2.add(x3);
+            FloatVector y3 = x2.sub(x3);
+            FloatVector y4 = x4.add(x5);
+            FloatVector y5 = x4.sub(x5);
+            FloatVector y6 = x6.add(x7);
+            FloatVector y7 = x6.sub(x7);
+            x0 = y0.add(y2);
+            x1 = y1.add(y3);
+            x2 = y0.sub(y2);
+            x3 = y1.sub(y3);
+            x4 = y4.add(y6);
+            x5 = y5.add(y7);
+            x6 = y4.sub(y6);
+            x7 = y5.sub(y7);
+            x3.sub(x7).intoArray(out, target + 112);
+            x0.add(x4).intoArray(out, target);
+            x1.add(x5).intoArray(out, target + 16);
+            x2.add(x6).intoArray(out, target + 32);
+            x3.add(x7).intoArray(out, target + 48);
+            x0.sub(x4).intoArray(out, target + 64);
+            x1.sub(x5).intoArray(out, target + 80);
+            x2.sub(x6).intoArray(out, target + 96);
         }
     }
 

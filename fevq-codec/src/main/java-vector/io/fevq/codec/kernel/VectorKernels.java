@@ -1,5 +1,7 @@
 package io.fevq.codec.kernel;
 
+import static jdk.incubator.vector.VectorOperators.LSHL;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -14,6 +16,7 @@ final class VectorKernels implements Kernels {
             FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     static final int WIDTH = FLOATS.length();
+    static final IntVector ONE = IntVector.broadcast(INTS, 1);
 
     /** Adding this to a float under 2^22 in size leaves the nearest integer in the low bits. */
     private static final float ROUNDER = 0x1.8p23f;
@@ -23,7 +26,9 @@ final class VectorKernels implements Kernels {
     private static final ScalarKernels SCALAR = ScalarKernels.INSTANCE;
     private static final ThreadLocal<float[]> PARTIALS = ThreadLocal.withInitial(() -> new float[LANES]);
 
-    VectorKernels() {
+    private final VectorEntropy entropy = new VectorEntropy();
+
+    VectorKernels() throws ReflectiveOperationException {
         if (WIDTH < 4) {
             throw new UnsupportedOperationException("vectors hold only " + WIDTH + " floats");
         }
@@ -136,13 +141,17 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void mixLanes(float[] in, int from, float[] out, int to, float[] factors) {
-        VectorHadamard.mixLanes(in, from, out, to, factors);
+    public void scaleTile(float[] in, int from, float[] out, int to, float[] factors) {
+        for (int i = 0; i < TILE; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, in, from + i)
+                    .mul(FloatVector.fromArray(FLOATS, factors, i))
+                    .intoArray(out, to + i);
+        }
     }
 
     @Override
-    public void unmixLanes(float[] in, int from, float[] out, int to, float[] factors) {
-        VectorHadamard.unmixLanes(in, from, out, to, factors);
+    public void mixTile(float[] in, int from, float[] out, int to) {
+        VectorHadamard.mixTile(in, from, out, to);
     }
 
     @Override
@@ -154,7 +163,7 @@ final class VectorKernels implements Kernels {
             FloatVector coarse = value.add(COARSE_ROUNDER);
             IntVector fine = value.sub(coarse.sub(COARSE_ROUNDER)).add(ROUNDER).reinterpretAsInts();
             coarse.reinterpretAsInts()
-                    .lanewise(VectorOperators.LSHL, 9)
+                    .lanewise(LSHL, 9)
                     .add(fine)
                     .add(Integer.MIN_VALUE - ROUNDER_BITS)
                     .intoArray(targets, to + i);
@@ -195,5 +204,10 @@ final class VectorKernels implements Kernels {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             VectorTrellis.walk(trellis, symbols, levels, from + lane, steps);
         }
+    }
+
+    @Override
+    public int pair(int[] states, int stride, int count, long[] pairs) {
+        return entropy.pair(states, stride, count, pairs);
     }
 }

@@ -2,23 +2,29 @@ package io.fevq.codec.kernel;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import java.util.Objects;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link ScalarTrellis} with one sequence in each vector lane, so that no step needs a shuffle.
  *
- * <p>JDK 17 starts to box vectors once a compilation holds some forty operations, inlined callees included. So the search is cut into small stages, which are all called from one place that sees too many targets to inline any.
+ * <p>JDK 17 starts to box vectors once a compilation holds some forty operations, inlined callees included, and it counts the body of a
+ * do-while loop twice. So the search is cut into small stages, which are all called from one place that sees too many targets to inline any. It
+ * also boxes less when a vector that is carried around a loop is an operation's argument rather than its receiver.
  */
 final class VectorTrellis {
     private static final VectorSpecies<Integer> INTS = VectorKernels.INTS;
     private static final int WIDTH = VectorKernels.WIDTH;
     private static final int LANES = Kernels.LANES;
     private static final int CHUNK = Trellis.CHUNK;
-    private static final IntVector ONE = IntVector.broadcast(INTS, 1);
+
+    private static final IntVector ONE = VectorKernels.ONE;
+
+    /** Two steps, on the scale of the metrics. */
+    private static final IntVector HALF_TURN = IntVector.broadcast(INTS, 256 << CHUNK);
 
     private interface Stage {
         void run(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors);
@@ -39,18 +45,17 @@ final class VectorTrellis {
 
     static void search(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
         survivors.start(trellis, steps, WIDTH);
-        for (int done = 0; done < steps; done += CHUNK) {
-            run(
-                    trellis.states == 8 ? EIGHT_STATES : ANY_STATES,
-                    trellis,
-                    targets,
-                    symbols,
-                    from + done * LANES,
-                    Math.min(CHUNK, steps - done),
-                    survivors);
-        }
+        byChunks(trellis.states == 8 ? EIGHT_STATES : ANY_STATES, trellis, targets, symbols, from, steps, survivors);
         survivors.traceBack(trellis, steps, WIDTH);
-        run(END, trellis, targets, symbols, from, steps, survivors);
+        byChunks(END, trellis, targets, symbols, from, steps, survivors);
+    }
+
+    private static void byChunks(
+            Stage[] stages, Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
+        survivors.chunks = 0;
+        for (int done = 0; done < steps; done += CHUNK) {
+            run(stages, trellis, targets, symbols, from + done * LANES, Math.min(CHUNK, steps - done), survivors);
+        }
     }
 
     private static void run(
@@ -60,21 +65,20 @@ final class VectorTrellis {
         }
     }
 
-    /** For each step and parity, the metrics of the straight and the crossed branch. */
+    /** Fills {@link Survivors#branches} but for the straight metrics of even states, which stay zero. */
     private static void branchMetrics(
             Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
         int[] branches = survivors.branches;
-        for (int half = 0; half < 2 * steps; half++) {
-            IntVector distance = IntVector.fromArray(INTS, targets, from + (half >> 1) * LANES)
-                    .add(320 - 128 * (half & 1))
-                    .and(511)
-                    .sub(256)
-                    .abs();
-            IntVector straight = distance.mul(distance).lanewise(LSHL, 8);
-            straight.intoArray(branches, 2 * half * WIDTH);
-            straight.sub(distance.lanewise(LSHL, 17))
-                    .add((1 << 24) + (1 << (half >> 1)))
-                    .intoArray(branches, (2 * half + 1) * WIDTH);
+        for (int step = 0; step < steps; step++) {
+            IntVector choice = IntVector.broadcast(INTS, 1 << step);
+            // At the top of an int the target wraps around every four steps by itself.
+            IntVector target =
+                    IntVector.fromArray(INTS, targets, from + step * LANES).lanewise(LSHL, 23);
+            IntVector even = HALF_TURN.sub(target.add(64 << 23).abs().lanewise(LSHR, 22 - CHUNK));
+            IntVector oddDistance = target.sub(64 << 23).abs().lanewise(LSHR, 23 - CHUNK);
+            even.add(choice).intoArray(branches, (4 * step + 1) * WIDTH);
+            even.min(0).add(oddDistance).sub(64 << CHUNK).intoArray(branches, (4 * step + 2) * WIDTH);
+            HALF_TURN.sub(oddDistance).sub(oddDistance).add(choice).intoArray(branches, (4 * step + 3) * WIDTH);
         }
     }
 
@@ -90,7 +94,7 @@ final class VectorTrellis {
 
     private static void butterflies(Trellis trellis, int parity, int[] branches, int at, int[] current, int[] next) {
         IntVector straight = IntVector.fromArray(INTS, branches, at);
-        IntVector crossed = IntVector.fromArray(INTS, branches, at + WIDTH);
+        IntVector crossed = IntVector.fromArray(INTS, branches, at + WIDTH).add(straight);
         int feedback = trellis.h0 & -parity;
         int h1 = trellis.h1;
         int partnerBit = Integer.lowestOneBit(h1);
@@ -103,30 +107,44 @@ final class VectorTrellis {
         }
     }
 
-    /** The default trellis: the four even states of a step, then the four odd ones. */
+    /** The default trellis, whose metrics stay in registers. */
     private static void eightStates(
             Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
         int[] branches = survivors.branches;
         int[] metrics = survivors.current;
-        Objects.checkIndex(16 * WIDTH - 1, metrics.length);
-        for (int half = 0; half < 2 * steps; half++) {
-            int parity = (half & 1) * WIDTH;
-            int source = (half & 2) * 4 * WIDTH + parity;
-            int target = (~half & 2) * 4 * WIDTH + 4 * parity;
-            IntVector straight = IntVector.fromArray(INTS, branches, 2 * half * WIDTH);
-            IntVector crossed = IntVector.fromArray(INTS, branches, (2 * half + 1) * WIDTH);
-            IntVector a = IntVector.fromArray(INTS, metrics, source);
-            IntVector b = IntVector.fromArray(INTS, metrics, source + 2 * WIDTH);
-            IntVector c = IntVector.fromArray(INTS, metrics, source + 4 * WIDTH);
-            IntVector d = IntVector.fromArray(INTS, metrics, source + 6 * WIDTH);
-            a.add(straight).min(c.add(crossed)).intoArray(metrics, target + parity);
-            b.add(straight).min(d.add(crossed)).intoArray(metrics, target + WIDTH - parity);
-            c.add(straight).min(a.add(crossed)).intoArray(metrics, target + 2 * WIDTH + parity);
-            d.add(straight).min(b.add(crossed)).intoArray(metrics, target + 3 * WIDTH - parity);
+        IntVector m0 = IntVector.fromArray(INTS, metrics, 0);
+        IntVector m1 = IntVector.fromArray(INTS, metrics, WIDTH);
+        IntVector m2 = IntVector.fromArray(INTS, metrics, 2 * WIDTH);
+        IntVector m3 = IntVector.fromArray(INTS, metrics, 3 * WIDTH);
+        IntVector m4 = IntVector.fromArray(INTS, metrics, 4 * WIDTH);
+        IntVector m5 = IntVector.fromArray(INTS, metrics, 5 * WIDTH);
+        IntVector m6 = IntVector.fromArray(INTS, metrics, 6 * WIDTH);
+        IntVector m7 = IntVector.fromArray(INTS, metrics, 7 * WIDTH);
+        for (int at = 0; at < 4 * WIDTH * steps; at += 4 * WIDTH) {
+            IntVector odd = IntVector.fromArray(INTS, branches, at + 3 * WIDTH);
+            IntVector even = IntVector.fromArray(INTS, branches, at + WIDTH);
+            IntVector straight = IntVector.fromArray(INTS, branches, at + 2 * WIDTH);
+            IntVector n0 = even.add(m4).min(m0);
+            IntVector n1 = even.add(m6).min(m2);
+            IntVector n2 = even.add(m0).min(m4);
+            IntVector n3 = even.add(m2).min(m6);
+            m4 = odd.add(m7).min(m3).add(straight);
+            m6 = odd.add(m3).min(m7).add(straight);
+            m7 = odd.add(m1).min(m5).add(straight);
+            m5 = odd.add(m5).min(m1).add(straight);
+            m0 = n0;
+            m1 = n1;
+            m2 = n2;
+            m3 = n3;
         }
-        if (steps % 2 == 1) {
-            System.arraycopy(metrics, 8 * WIDTH, metrics, 0, 8 * WIDTH);
-        }
+        m0.intoArray(metrics, 0);
+        m1.intoArray(metrics, WIDTH);
+        m2.intoArray(metrics, 2 * WIDTH);
+        m3.intoArray(metrics, 3 * WIDTH);
+        m4.intoArray(metrics, 4 * WIDTH);
+        m5.intoArray(metrics, 5 * WIDTH);
+        m6.intoArray(metrics, 6 * WIDTH);
+        m7.intoArray(metrics, 7 * WIDTH);
     }
 
     /** Saves a chunk's metrics, then clears their choice bits and keeps them small. */
@@ -146,12 +164,11 @@ final class VectorTrellis {
     /** Writes the symbol of the level nearest each target in the subset that the winning path uses. */
     private static void follow(
             Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors) {
-        int[] choices = survivors.choices;
         IntVector mirror = IntVector.broadcast(INTS, trellis.mirror);
+        IntVector whole = IntVector.fromArray(INTS, survivors.paths, survivors.chunks++ * WIDTH);
         for (int step = 0; step < steps; step++) {
             int at = from + step * LANES;
-            IntVector path =
-                    IntVector.fromArray(INTS, choices, (step >> 3) * WIDTH).lanewise(ASHR, step & 7);
+            IntVector path = whole.lanewise(ASHR, step);
             IntVector branch = path.and(ONE);
             IntVector parity = path.lanewise(ASHR, CHUNK).and(ONE);
             IntVector half = IntVector.fromArray(INTS, targets, at)

@@ -56,24 +56,27 @@ public final class VectorCoder {
         coefficients = new float[width];
     }
 
-    /** Writes the code of {@link #vector}, whose values are finite. */
-    public void encode(byte[] out, int at) {
+    /** Writes the code of {@link #vector}, whose values are finite, and returns whether it has coefficients. */
+    public boolean encode(byte[] out, int at) {
         encoder = encoder != null ? encoder : new RunEncoder(scheme.tuning(), kernels, width);
         writer.clear();
+        boolean coded = false;
         if (vector.peak() > 0) {
             int exponent = vector.centered(scheme.center(), null, coefficients, scratch);
             if (exponent != Samples.SILENT) {
                 writer.flag(true);
                 writer.flag(UnitRows.holds(vector, width, null, 8.0 * size / width));
                 transform.forward(coefficients, box, null, 8 * size, runs, writer);
+                coded = encoder.encode(runs, coefficients, exponent, 8 * size - writer.position(), writer);
             }
-            if (exponent == Samples.SILENT
-                    || !encoder.encode(runs, coefficients, exponent, 8 * size - writer.position(), writer)) {
+            if (!coded) {
                 writer.clear();
-                writer.write(2, 2);
+                writer.flag(false);
+                writer.flag(true);
             }
         }
         writer.copyTo(out, at, size);
+        return coded;
     }
 
     /** The anchors that would have suited the vector last encoded. */

@@ -49,7 +49,7 @@ public record VectorScheme(LayeredScheme scheme, int codeBytes, float trainingSn
         out.float32(trainingSnr);
         scheme.write(out);
         out.write(0, -out.position() & 7);
-        out.write(Header.checksum(out.toByteArray(), out.position() / 8), 32);
+        out.write(Integer.reverseBytes(Header.checksum(out.toByteArray(), out.position() / 8)), 32);
         return out.toByteArray();
     }
 

@@ -1,23 +1,30 @@
 package io.fevq.codec.entropy;
 
-import java.util.Objects;
-
-/** Reads what an {@link AnsEncoder} wrote. */
+/**
+ * Reads what an {@link AnsEncoder} wrote. The caller's array is the working memory: a symbol's place holds first its state, then its
+ * entry, then the symbol. It needs {@link #INTERLEAVED} places to spare at its end.
+ */
 public final class AnsDecoder {
     /** No symbol, its raw bits included, may be larger than this, so that every level is an exact float. */
     public static final int MAX_SYMBOL = (1 << 21) - 1;
 
-    private static final int MASK = AnsTable.STATES - 1;
+    /** The states of a long sequence. */
+    public static final int INTERLEAVED = 4;
+
+    /** The low bits of a word, where {@link #advance} puts an entry's rank and symbol. The rest are bits to come. */
+    private static final int ENTRY_BITS = 20;
 
     /** Each escape's index, complemented for the low end. */
     private final int[] escapes;
 
-    private final int[] states = new int[4];
-    private boolean interleaved;
+    private final int[] symbols;
+    private int stride;
     private int escapeCount;
 
-    public AnsDecoder(int capacity) {
-        escapes = new int[capacity];
+    /** A decoder into the given array. */
+    public AnsDecoder(int[] symbols) {
+        this.symbols = symbols;
+        escapes = new int[symbols.length];
     }
 
     /** The most bytes that this many symbols can take, whatever the bits say. */
@@ -26,102 +33,100 @@ public final class AnsDecoder {
     }
 
     public void start(BitReader in, boolean interleaved) {
-        this.interleaved = interleaved;
-        for (int i = 0; i < (interleaved ? 4 : 1); i++) {
-            states[i] = (int) in.read(Frequencies.TOTAL_BITS);
+        stride = interleaved ? INTERLEAVED : 1;
+        for (int i = 0; i < stride; i++) {
+            symbols[i] = (int) in.read(Frequencies.TOTAL_BITS);
         }
         escapeCount = 0;
     }
 
     /** Decodes the symbols from {@code from} up to {@code to}; escapes are completed by {@link #finish}. */
-    public void decode(BitReader in, AnsTable table, int[] symbols, int from, int to) {
-        int next = from;
-        while (interleaved && to - next >= 4) {
-            next = decodeFours(in, table, symbols, next, to);
+    public void decode(BitReader in, AnsTable table, int from, int to) {
+        int[] decoding = table.decoding;
+        for (int i = from; i < Math.min(from + stride, to); i++) {
+            symbols[i] = decoding[symbols[i]];
         }
-        while (next < to) {
-            next = interleaved ? next : decodeOnes(in, table.decoding, symbols, next, to);
-            if (next < to) {
-                take(in, table, table.decoding[states[0] & MASK], symbols, next++);
+        for (int next = from; next < to; ) {
+            next = stride == 1
+                    ? decodeOnes(in, decoding, symbols, next, to)
+                    : decodeFours(in, decoding, symbols, next, to);
+            for (int stop = Math.min(next + stride, to); next < stop; next++) {
+                int state = take(in, next);
+                symbols[next + stride] = next + stride < to ? decoding[state] : state;
             }
         }
-        for (int i = from; i < to; i++) {
-            symbols[i] >>= 20;
-        }
+        toSymbols(symbols, from, to, table.low);
     }
 
-    /** Goes as far as the next escape. It stores whole entries, from which a separate loop takes the symbols faster. */
-    private int decodeFours(BitReader in, AnsTable table, int[] entries, int from, int to) {
-        int[] decoding = table.decoding;
-        Objects.checkIndex(MASK, decoding.length);
+    /** Goes up to the next escape or near the end. The four states pass through memory, as the compiler is short of registers. */
+    private static int decodeFours(BitReader in, int[] decoding, int[] entries, int from, int to) {
         byte[] bytes = in.bytes;
         int position = in.position;
-        int e0 = decoding[states[0] & MASK];
-        int e1 = decoding[states[1] & MASK];
-        int e2 = decoding[states[2] & MASK];
-        int e3 = decoding[states[3] & MASK];
+        int mask = decoding.length - 1;
         int i = from;
-        for (; i < to - 7 && ((e0 | e1 | e2 | e3) & AnsTable.ESCAPE) == 0; i += 4) {
-            entries[i] = e0;
-            entries[i + 1] = e1;
-            entries[i + 2] = e2;
-            entries[i + 3] = e3;
-            // A shift takes the low bits of its distance, which is where an entry keeps its width.
-            long bits = (long) BitWriter.LONGS.get(bytes, position >> 3) >>> (position & 7);
-            position += e0 + e1 + (e2 + e3) & 63;
-            int low = (int) bits & ~(-1 << e0);
-            bits >>>= e0;
-            e0 = decoding[(e0 >> 8) + low & MASK];
-            low = (int) bits & ~(-1 << e1);
-            bits >>>= e1;
-            e1 = decoding[(e1 >> 8) + low & MASK];
-            low = (int) bits & ~(-1 << e2);
-            bits >>>= e2;
-            e2 = decoding[(e2 >> 8) + low & MASK];
-            e3 = decoding[(e3 >> 8) + ((int) bits & ~(-1 << e3)) & MASK];
+        for (; i < to - 7; i += 4) {
+            long word = BitReader.peek(bytes, position);
+            int entry = entries[i];
+            int widths = entry;
+            word = advance(word, entry);
+            entries[i + 4] = decoding[(int) word & mask];
+            entry = entries[i + 1];
+            widths += entry;
+            word = advance(word, entry);
+            entries[i + 5] = decoding[(int) word & mask];
+            entry = entries[i + 2];
+            widths += entry;
+            word = advance(word, entry);
+            entries[i + 6] = decoding[(int) word & mask];
+            entry = entries[i + 3];
+            widths = widths + entry & 255;
+            entries[i + 7] = decoding[(int) advance(word, entry) & mask];
+            if (widths > Long.SIZE - ENTRY_BITS) {
+                break;
+            }
+            position += widths;
         }
-        in.position = position;
-        take(in, table, e0, entries, i);
-        take(in, table, e1, entries, i + 1);
-        take(in, table, e2, entries, i + 2);
-        take(in, table, e3, entries, i + 3);
-        return i + 4;
-    }
-
-    private int decodeOnes(BitReader in, int[] decoding, int[] entries, int from, int to) {
-        int state = states[0];
-        int position = in.position;
-        int i = from;
-        for (int entry; i < to && ((entry = decoding[state & MASK]) & AnsTable.ESCAPE) == 0; i++) {
-            int bits = (int) (long) BitWriter.LONGS.get(in.bytes, position >> 3) >>> (position & 7);
-            state = (entry >> 8) + (bits & ~(-1 << entry));
-            position += entry & 63;
-            entries[i] = entry;
-        }
-        states[0] = state;
         in.position = position;
         return i;
     }
 
-    private void take(BitReader in, AnsTable table, int entry, int[] entries, int index) {
-        int state = (entry >> 8) + ((int) in.peek() & ~(-1 << entry));
-        in.position += entry & 63;
-        if (interleaved) {
-            states[0] = states[1];
-            states[1] = states[2];
-            states[2] = states[3];
-            states[3] = state;
-        } else {
-            states[0] = state;
+    private static int decodeOnes(BitReader in, int[] decoding, int[] entries, int from, int to) {
+        int position = in.position;
+        int i = from;
+        for (int entry = entries[i]; i < to - 1 && (entry & AnsTable.DECODING_ESCAPE) == 0; i++) {
+            long word = advance(BitReader.peek(in.bytes, position), entry);
+            position += entry & AnsTable.WIDTH;
+            entry = decoding[(int) word & decoding.length - 1];
+            entries[i + 1] = entry;
         }
-        if ((entry & AnsTable.ESCAPE) != 0) {
-            escapes[escapeCount++] = entry >> 20 == table.low ? ~index : index;
-        }
-        entries[index] = entry;
+        in.position = position;
+        return i;
     }
 
-    /** Adds each escape's excess and returns the payload. */
-    public int finish(BitReader in, int[] symbols) {
+    /** One turn both takes bits from the top of the word and puts them behind the rank, which leaves the next state lowest. */
+    private static long advance(long word, long entry) {
+        return Long.rotateLeft(word & -1L << ENTRY_BITS | entry >>> 8, (int) entry);
+    }
+
+    /** Reads the bits of any one entry and returns the next state. */
+    private int take(BitReader in, int index) {
+        int entry = symbols[index];
+        if ((entry & AnsTable.DECODING_ESCAPE) != 0) {
+            escapes[escapeCount++] = entry >> 20 == 0 ? ~index : index;
+        }
+        long word = advance(in.peek(), entry & ~AnsTable.DECODING_ESCAPE);
+        in.position += entry & AnsTable.WIDTH;
+        return (int) word & AnsTable.STATES - 1;
+    }
+
+    private static void toSymbols(int[] entries, int from, int to, int low) {
+        for (int i = from; i < to; i++) {
+            entries[i] = (entries[i] >> 20) + low;
+        }
+    }
+
+    /** Adds each escape's excess and returns the payload of a sequence of so many symbols. */
+    public int finish(BitReader in, int count) {
         in.checkEnd();
         for (int i = 0; i < escapeCount; i++) {
             int excess = in.unsigned(0, MAX_SYMBOL - 2048, "an escape");
@@ -131,6 +136,6 @@ public final class AnsDecoder {
                 symbols[escapes[i]] += excess;
             }
         }
-        return states[interleaved ? 3 : 0] & AnsTable.STATES - 1;
+        return symbols[count + stride - 1];
     }
 }

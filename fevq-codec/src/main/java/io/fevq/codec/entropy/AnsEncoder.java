@@ -1,145 +1,93 @@
 package io.fevq.codec.entropy;
 
+import io.fevq.codec.kernel.Kernels;
 import java.util.Arrays;
-import java.util.Objects;
 
 /**
- * Codes symbols from the last to the first, so that the decoder reads forwards. Long sequences take turns among four states, which lets a processor work on four symbols at once. The bits are only joined once a code is kept.
+ * Codes symbols from the last to the first, so that the decoder reads forwards. Long sequences take turns among four
+ * states, which lets a processor work on four symbols at once. The bits are only joined once a code is kept.
  */
 public final class AnsEncoder {
-    private static final int MASK = AnsTable.STATES - 1;
+    private final Kernels kernels;
 
-    /** The code in pieces, the last first: each its bits, above a length of six bits. */
-    private final long[] pieces;
+    /** The state before each symbol, above a byte that holds how many bits the decoder reads there; then the last states. */
+    private final int[] states;
 
-    private final int[] indices;
+    private final long[] pairs;
     private final int[] excesses;
-    private final int[] states = new int[4];
-    private boolean interleaved;
     private int count;
+    private int stride;
     private int escapes;
 
-    public AnsEncoder(int capacity) {
-        pieces = new long[capacity + states.length];
-        indices = new int[capacity];
+    public AnsEncoder(Kernels kernels, int capacity) {
+        this.kernels = kernels;
+        states = new int[capacity + 2 * AnsDecoder.INTERLEAVED];
+        pairs = new long[capacity / 2 + 2];
         excesses = new int[capacity];
     }
 
-    /** Starts a sequence. The payload is twelve bits that ride for free in the state where decoding ends. */
-    public void start(boolean interleaved, int payload) {
-        this.interleaved = interleaved;
-        Arrays.fill(states, AnsTable.STATES);
-        states[interleaved ? 3 : 0] += payload;
-        count = 0;
+    /** Starts a sequence of so many symbols. The payload is twelve bits that ride for free in the state where decoding ends. */
+    public void start(int count, boolean interleaved, int payload) {
+        this.count = count;
+        stride = interleaved ? AnsDecoder.INTERLEAVED : 1;
+        Arrays.fill(states, count, count + 2 * AnsDecoder.INTERLEAVED, 0);
+        states[count + stride - 1] = payload << 8;
         escapes = 0;
     }
 
     /** Puts {@code symbols >> shift}, from {@code from} up to {@code to}, in front of what was coded so far. */
     public void prepend(AnsTable table, int[] symbols, int from, int to, int shift) {
-        clamp(symbols, from, to, shift, table.low - AnsTable.FIRST, table.high - AnsTable.FIRST);
+        index(symbols, states, from, to, shift, table.low, table.size - 1);
+        int[] encoding = table.encoding;
         for (int next = to; next > from; ) {
-            next = interleaved ? prependFours(table.encoding, from, next) : prependOnes(table.encoding, from, next);
-            // The fast loops stop at an escape.
-            for (int stop = Math.max(from, next - (interleaved ? 4 : 1)); next > stop; next--) {
-                prependOne(table.encoding, indices[next - 1], symbols[next - 1] >> shift);
+            next = stride == 1 ? prependOnes(encoding, states, from, next) : prependFours(encoding, states, from, next);
+            if (next > from) {
+                int index = states[--next];
+                excesses[escapes++] = Math.abs((symbols[next] >> shift) - table.low - index);
+                states[next] = earlier(encoding, encoding[index], states[next + stride]);
             }
         }
     }
 
-    private void clamp(int[] symbols, int from, int to, int shift, int least, int most) {
-        int[] clamped = indices;
+    private static void index(int[] symbols, int[] indices, int from, int to, int shift, int low, int last) {
         for (int i = from; i < to; i++) {
-            clamped[i] = Math.min(Math.max((symbols[i] >> shift) - AnsTable.FIRST, least), most);
+            indices[i] = Math.min(Math.max((symbols[i] >> shift) - low, 0), last);
         }
     }
 
-    /** A shift takes the low bits of its distance, so the widths need no masking until they are summed. */
-    private int prependFours(int[] table, int from, int to) {
-        Objects.checkIndex(AnsTable.SUCCESSORS + MASK, table.length);
-        int[] symbols = indices;
-        int s0 = states[0];
-        int s1 = states[1];
-        int s2 = states[2];
-        int s3 = states[3];
-        int i = to - 4;
-        for (; i >= from; i -= 4) {
-            int e3 = table[symbols[i + 3] & 255];
-            int e2 = table[symbols[i + 2] & 255];
-            int e1 = table[symbols[i + 1] & 255];
-            int e0 = table[symbols[i] & 255];
-            if ((e0 | e1 | e2 | e3) < 0) {
+    /** Turns indices into states, back to the next escape. The four states pass through memory, as the compiler is short of registers. */
+    private static int prependFours(int[] encoding, int[] states, int from, int to) {
+        int i = to - 1;
+        for (; i >= from; i--) {
+            int entry = encoding[states[i] & encoding.length - 1];
+            if ((entry & AnsTable.ENCODING_ESCAPE) != 0) {
                 break;
             }
-            int length = s3 + e3 >> 13;
-            int rank = s3 >> length;
-            long bits = s3 - ((long) rank << length);
-            s3 = table[AnsTable.SUCCESSORS + (rank + (e3 >> 19) & MASK)];
-            int width = s2 + e2 >> 13;
-            rank = s2 >> width;
-            bits = (bits - rank << width) + s2;
-            length += width;
-            s2 = table[AnsTable.SUCCESSORS + (rank + (e2 >> 19) & MASK)];
-            width = s1 + e1 >> 13;
-            rank = s1 >> width;
-            bits = (bits - rank << width) + s1;
-            length += width;
-            s1 = table[AnsTable.SUCCESSORS + (rank + (e1 >> 19) & MASK)];
-            width = s0 + e0 >> 13;
-            rank = s0 >> width;
-            bits = (bits - rank << width) + s0;
-            length += width;
-            s0 = table[AnsTable.SUCCESSORS + (rank + (e0 >> 19) & MASK)];
-            pieces[count++] = bits << 6 | length & 63;
+            states[i] = earlier(encoding, entry, states[i + AnsDecoder.INTERLEAVED]);
         }
-        states[0] = s0;
-        states[1] = s1;
-        states[2] = s2;
-        states[3] = s3;
-        return i + 4;
-    }
-
-    private int prependOnes(int[] table, int from, int to) {
-        int state = states[0];
-        int i = to - 1;
-        for (; i >= from && table[indices[i]] >= 0; i--) {
-            state = step(table, table[indices[i]], state);
-        }
-        states[0] = state;
         return i + 1;
     }
 
-    private void prependOne(int[] table, int index, int symbol) {
-        if (table[index] < 0) {
-            excesses[escapes++] = Math.abs(symbol - AnsTable.FIRST - index);
+    private static int prependOnes(int[] encoding, int[] states, int from, int to) {
+        int i = to - 1;
+        for (int state = states[to]; i >= from; i--) {
+            int entry = encoding[states[i] & encoding.length - 1];
+            if ((entry & AnsTable.ENCODING_ESCAPE) != 0) {
+                break;
+            }
+            state = earlier(encoding, entry, state);
+            states[i] = state;
         }
-        int state = states[interleaved ? 3 : 0];
-        if (interleaved) {
-            states[3] = states[2];
-            states[2] = states[1];
-            states[1] = states[0];
-        }
-        states[0] = step(table, table[index], state);
+        return i + 1;
     }
 
-    private int step(int[] table, int entry, int state) {
-        int width = state + entry >> 13 & 63;
-        push(state, width);
-        return table[AnsTable.SUCCESSORS + ((state >> width) + (entry >> 19) & MASK)];
-    }
-
-    private void push(int value, int width) {
-        pieces[count++] = (value & (1L << width) - 1) << 6 | width;
+    private static int earlier(int[] encoding, int entry, int state) {
+        return encoding[state + entry >>> entry & encoding.length - 1];
     }
 
     /** Ends the sequence and returns the bits that {@link #writeTo} will write. */
     public int finish() {
-        for (int i = interleaved ? 3 : 0; i >= 0; i--) {
-            push(states[i], Frequencies.TOTAL_BITS);
-        }
-        int bits = 0;
-        for (int i = 0; i < count; i++) {
-            bits += (int) pieces[i] & 63;
-        }
+        int bits = stride * Frequencies.TOTAL_BITS + kernels.pair(states, stride, count, pairs);
         for (int i = 0; i < escapes; i++) {
             bits += BitWriter.unsignedLength(excesses[i]);
         }
@@ -148,7 +96,10 @@ public final class AnsEncoder {
 
     /** Writes the first states, the symbols' bits, and the excess of each escape. */
     public void writeTo(BitWriter out) {
-        out.writeBackwards(pieces, count);
+        for (int i = 0; i < stride; i++) {
+            out.write(states[i] >> 8, Frequencies.TOTAL_BITS);
+        }
+        out.writePieces(pairs, (count + 1) / 2);
         for (int i = escapes - 1; i >= 0; i--) {
             out.unsigned(excesses[i]);
         }

@@ -3,28 +3,72 @@ package io.fevq.codec.entropy;
 /** The state machine of tabled asymmetric numeral systems (Duda, arXiv 1311.2540) for one set of frequencies. */
 public final class AnsTable {
     static final int STATES = Frequencies.TOTAL;
-    static final int ESCAPE = 0x80;
+
+    /** The bits of an entry that hold a width. Widths sit lowest because a shift only reads the low bits of its distance. */
+    static final int WIDTH = 15;
+
+    /** Added to the width of an escape in {@link #decoding}: more than four other widths can sum to. */
+    static final int DECODING_ESCAPE = 48;
+
+    static final int ENCODING_ESCAPE = 64;
 
     final int low;
-    final int high;
+    final int size;
 
-    /** By state: the bits to read (bits 0 to 5), {@link #ESCAPE}, the next state's base (8 to 19), the symbol (20 up). */
+    /**
+     * By state: the width (bits 0 to 7), the low twelve bits of the rank (8 to 19), and the symbol less {@link #low} (20 to 27).
+     * The next state is the rank followed by {@code width} more bits.
+     */
     final int[] decoding = new int[STATES];
 
-    static final int FIRST = -Frequencies.MAX_SYMBOLS / 2;
-
-    static final int SUCCESSORS = Frequencies.MAX_SYMBOLS;
-
-    /** Two tables in one array, since the encoder's loop is short of registers. By symbol, from {@link #FIRST} on: a bias that
-     * yields the bits to write (bits 0 to 18), where its successors start (19 to 30), and whether it is an escape (31).
-     * Then, from {@link #SUCCESSORS} on, each symbol's states in rising order, plus {@link #STATES}. */
-    final int[] encoding = new int[SUCCESSORS + STATES];
+    /**
+     * Two tables in one array, whose length is a power of two so that a mask can stand in for the range check. It starts with an entry e for
+     * each symbol. With s the state after that symbol, shifted left by eight, the entry at {@code (s + e) >>> e} is the state before it,
+     * shifted likewise, plus the width.
+     */
+    final int[] encoding;
 
     public AnsTable(Frequencies frequencies) {
         int[] counts = frequencies.counts();
         low = frequencies.low();
-        high = frequencies.high();
-        // A counting sort puts occurrence k of a symbol near (k + 1/2) / count of the way through the states.
+        size = counts.length;
+        int[] segments = segments(counts);
+        encoding = new int[2 * Integer.highestOneBit(segments[size] - 1)];
+        int[] starts = firstStates(counts);
+        for (int index = 0; index < size; index++) {
+            int count = counts[index];
+            int least = leastWidth(count);
+            boolean escape = index == 0 || index == size - 1;
+            encoding[index] = (segments[index] << least + 8) + least + 8 + (escape ? ENCODING_ESCAPE : 0);
+            for (int rank = count; rank < 2 * count; rank++) {
+                int state = starts[place(rank - count, count)]++;
+                int width = width(rank);
+                decoding[state] = index << 20 | rank % STATES << 8 | width + (escape ? DECODING_ESCAPE : 0);
+                int at = segments[index] + ((rank << width) - STATES >> least);
+                encoding[at] = state << 8 | width;
+                encoding[at + width - least] = state << 8 | width;
+            }
+        }
+    }
+
+    /** Where each symbol's part of {@link #encoding} starts, and the end. The shortest go first, so that every entry fits an int. */
+    private static int[] segments(int[] counts) {
+        int[] segments = new int[counts.length + 1];
+        int end = counts.length;
+        for (int least = Frequencies.TOTAL_BITS; least >= 0; least--) {
+            for (int index = 0; index < counts.length; index++) {
+                if (leastWidth(counts[index]) == least) {
+                    segments[index] = end;
+                    end += STATES >> least;
+                }
+            }
+        }
+        segments[counts.length] = end;
+        return segments;
+    }
+
+    /** The first state at each place: a counting sort that puts occurrence k of a symbol near (k + 1/2) / count of the way through. */
+    private static int[] firstStates(int[] counts) {
         int[] starts = new int[STATES + 1];
         for (int count : counts) {
             for (int k = 0; k < count; k++) {
@@ -34,28 +78,18 @@ public final class AnsTable {
         for (int place = 0; place < STATES; place++) {
             starts[place + 1] += starts[place];
         }
-        int first = 0;
-        for (int index = 0; index < counts.length; index++) {
-            int count = counts[index];
-            int flags = low + index << 20 | (index == 0 || index == counts.length - 1 ? ESCAPE : 0);
-            for (int k = 0; k < count; k++) {
-                int state = starts[place(k, count)]++;
-                int bits = bitsToRead(count + k);
-                decoding[state] = flags | (count + k << bits) - STATES << 8 | bits;
-                encoding[SUCCESSORS + first + k] = STATES + state;
-            }
-            int most = bitsToRead(count);
-            encoding[low + index - FIRST] =
-                    (flags & ESCAPE) << 24 | (first - count & STATES - 1) << 19 | (most << 13) - (count << most);
-            first += count;
-        }
+        return starts;
     }
 
     private static int place(int occurrence, int count) {
         return (2 * occurrence + 1) * (STATES / 2) / count;
     }
 
-    private static int bitsToRead(int rank) {
+    private static int leastWidth(int count) {
+        return width(2 * count - 1);
+    }
+
+    private static int width(int rank) {
         return Integer.numberOfLeadingZeros(rank) - Integer.numberOfLeadingZeros(STATES);
     }
 }

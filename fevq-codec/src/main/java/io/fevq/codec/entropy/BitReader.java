@@ -33,13 +33,18 @@ public final class BitReader {
     /** Reads at most 56 bits. */
     public long read(int count) {
         MalformedException.require(count <= limit - position, OVERRUN);
-        long value = peek() & (1L << count) - 1;
+        long value = peek() >>> 1 >>> 63 - count;
         position += count;
         return value;
     }
 
     long peek() {
-        return (long) BitWriter.LONGS.get(bytes, position >> 3) >>> (position & 7);
+        return peek(bytes, position);
+    }
+
+    /** At least 57 bits, the first one highest. */
+    static long peek(byte[] bytes, int position) {
+        return (long) BitWriter.LONGS.get(bytes, position >> 3) << (position & 7);
     }
 
     void checkEnd() {
@@ -59,16 +64,16 @@ public final class BitReader {
 
     /** Reads a finite double. */
     public double float64() {
-        double value = Double.longBitsToDouble(read(32) | read(32) << 32);
+        double value = Double.longBitsToDouble(read(32) << 32 | read(32));
         MalformedException.require(Double.isFinite(value), "a number is not finite");
         return value;
     }
 
     public long unsigned() {
-        int width = Long.numberOfTrailingZeros(peek());
+        int width = Long.numberOfLeadingZeros(peek());
         MalformedException.require(width <= 55, "a number is too long");
-        read(width + 1);
-        return (1L << width | read(width)) - 1;
+        read(width);
+        return read(width + 1) - 1;
     }
 
     /** Reads a number and checks that it lies between the bounds, both included. */

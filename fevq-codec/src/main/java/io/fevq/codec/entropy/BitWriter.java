@@ -1,33 +1,32 @@
 package io.fevq.codec.entropy;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 
-/** A growing string of bits, each byte filled from its lowest bit. */
+/** A growing string of bits, each byte filled from its highest bit, and each number written highest bit first. */
 public final class BitWriter {
-    static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
+    static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, BIG_ENDIAN);
 
     static final int MAX_ORDER = 50;
 
     private byte[] bytes = new byte[64];
     private int position;
 
-    /** The bits of the unfinished byte. */
+    /** The latest bits, which include those of the unfinished byte. */
     private long pending;
 
     public void clear() {
         position = 0;
-        pending = 0;
     }
 
     /** Forgets everything after the given bit. */
     public void truncate(int bits) {
-        pending = bytes[bits >> 3] & (1 << (bits & 7)) - 1;
-        bytes[bits >> 3] = (byte) pending;
+        pending = bytes[bits >> 3] >> 8 - (bits & 7);
         position = bits;
+        write(0, 0);
     }
 
     /** The number of bits written. */
@@ -41,10 +40,9 @@ public final class BitWriter {
         if (at + 2 * Long.BYTES > bytes.length) {
             bytes = Arrays.copyOf(bytes, 2 * bytes.length);
         }
-        long word = pending | (value & (1L << count) - 1) << (position & 7);
-        LONGS.set(bytes, at, word);
-        pending = word >>> ((position & 7) + count & ~7);
+        pending = pending << count | value & (1L << count) - 1;
         position += count;
+        LONGS.set(bytes, at, pending << 8 * at - position);
     }
 
     public void flag(boolean value) {
@@ -57,15 +55,15 @@ public final class BitWriter {
 
     public void float64(double value) {
         long bits = Double.doubleToRawLongBits(value);
-        write(bits, 32);
         write(bits >>> 32, 32);
+        write(bits, 32);
     }
 
-    /** The Exp-Golomb code of a number under 2^55: n zeros, a one, then the low n bits of value + 1. */
+    /** The Exp-Golomb code of a number under 2^55: n zeros, then the n + 1 bits of value + 1. */
     public void unsigned(long value) {
         int width = 63 - Long.numberOfLeadingZeros(value + 1);
-        write(1L << width, width + 1);
-        write(value + 1, width);
+        write(0, width);
+        write(value + 1, width + 1);
     }
 
     /** The Exp-Golomb code of 0, -1, 1, -2, ... counted from 0. */
@@ -106,7 +104,7 @@ public final class BitWriter {
             for (long high = zigzag(value) >>> order; high > 0; high--) {
                 flag(false);
             }
-            write(zigzag(value) << 1 | 1, order + 1);
+            write(1L << order | zigzag(value), order + 1);
         }
     }
 
@@ -142,26 +140,28 @@ public final class BitWriter {
         return value << 1 ^ value >> 63;
     }
 
-    /** Writes pieces from the last to the first. Each is at most 56 bits, above a length of six bits. */
-    void writeBackwards(long[] pieces, int count) {
-        int needed = (position >> 3) + 7 * count + 2 * Long.BYTES;
+    /** Writes pieces of at most 28 bits, each above a byte that holds its length. */
+    void writePieces(long[] pieces, int count) {
+        int needed = (position >> 3) + 4 * count + 2 * Long.BYTES;
         if (needed > bytes.length) {
             bytes = Arrays.copyOf(bytes, 2 * needed);
         }
         byte[] target = bytes;
-        long word = pending;
-        int at = position >> 3;
-        int held = position & 7;
-        for (int i = count - 1; i >= 0; i--) {
-            word |= pieces[i] >>> 6 << held;
-            held += (int) pieces[i] & 63;
-            LONGS.set(target, at, word);
-            word >>>= held & ~7;
-            at += held >> 3;
-            held &= 7;
+        long latest = pending;
+        int end = position;
+        for (int i = 0; i < count - 1; i += 2) {
+            long first = pieces[i];
+            long second = pieces[i + 1];
+            latest = (latest << first | first >>> 8) << second | second >>> 8;
+            int at = end >> 3;
+            end += (int) (first + second) & 255;
+            LONGS.set(target, at, latest << 8 * at - end);
         }
-        pending = word;
-        position = 8 * at + held;
+        pending = latest;
+        position = end;
+        if (count % 2 == 1) {
+            write(pieces[count - 1] >>> 8, (int) pieces[count - 1] & 255);
+        }
     }
 
     /** Copies the bits into exactly {@code size} bytes, padded with zeros. */

@@ -10,7 +10,7 @@ public final class RawBits {
         for (int i = from; i < to; i += group) {
             int count = Math.min(group, to - i);
             long bits = 0;
-            for (int j = count - 1; j >= 0; j--) {
+            for (int j = 0; j < count; j++) {
                 bits = bits << width | symbols[i + j] & mask;
             }
             out.write(bits, count * width);
@@ -20,15 +20,13 @@ public final class RawBits {
     /** Shifts each symbol left and fills in its low bits. */
     public static void read(BitReader in, int[] symbols, int from, int to, int width) {
         MalformedException.require((long) (to - from) * width <= in.remaining(), "its raw bits run past its end");
-        int mask = (1 << width) - 1;
         int magnitudes = 0;
         byte[] bytes = in.bytes;
         int position = in.position;
         for (int i = from; i < to; i++, position += width) {
             int symbol = symbols[i];
             magnitudes |= symbol ^ symbol >> 31;
-            symbols[i] = symbol << width
-                    | (int) ((long) BitWriter.LONGS.get(bytes, position >> 3) >>> (position & 7)) & mask;
+            symbols[i] = symbol << width | (int) (BitReader.peek(bytes, position) >>> -width);
         }
         in.position = position;
         MalformedException.require(magnitudes <= AnsDecoder.MAX_SYMBOL >> width, "a symbol is too large");

@@ -8,7 +8,7 @@ public interface Kernels {
     /** How many interleaved sequences a long block is coded as, whatever the machine's vector width. */
     int LANES = 16;
 
-    /** The values that {@link #mixLanes} works on. */
+    /** The values that {@link #mixTile} works on. */
     int TILE = 1024;
 
     /** Search targets are fixed-point numbers with this many units to one step. */
@@ -50,11 +50,14 @@ public interface Kernels {
     /** Runs Hadamard butterflies from the largest stride down, then multiplies by the signs and the norm. */
     void unmix(float[] values, int from, int size, float[] signs, float norm);
 
-    /** Multiplies a tile by the factors into another place, and there runs the butterflies of strides 16 up to 512. */
-    void mixLanes(float[] in, int from, float[] out, int to, float[] factors);
+    /** {@code out = in * factors}, for one tile. */
+    void scaleTile(float[] in, int from, float[] out, int to, float[] factors);
 
-    /** Runs the butterflies of strides 512 down to 16 on a tile, and multiplies it by the factors into another place. */
-    void unmixLanes(float[] in, int from, float[] out, int to, float[] factors);
+    /**
+     * Runs the butterflies of strides 128, 256 and 512 on a tile, without the norm, into another array. There the three bits of the index that those strides
+     * stand for change places with the three below, so a second call runs strides 16, 32 and 64 and restores the order.
+     */
+    void mixTile(float[] in, int from, float[] out, int to);
 
     /** {@code targets = rint(values * factor)}, for products under 2^30 in size. */
     void fix(float[] values, int from, int[] targets, int to, int count, float factor);
@@ -70,4 +73,12 @@ public interface Kernels {
 
     /** Walks the trellis in each of {@link #LANES} interleaved sequences and writes the levels passed, each plus one half. */
     void walk(Trellis trellis, int[] symbols, int[] levels, int from, int steps);
+
+    /**
+     * Cuts an entropy code out of its states, each of which stands above a byte that holds a width. A symbol's bits are as many of the low bits of the
+     * state {@code stride} places later. Those of each two symbols are joined, above a byte that holds their length.
+     *
+     * @return the sum of the widths
+     */
+    int pair(int[] states, int stride, int count, long[] pairs);
 }

@@ -78,22 +78,49 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void mixLanes(float[] in, int from, float[] out, int to, float[] factors) {
+    public void scaleTile(float[] in, int from, float[] out, int to, float[] factors) {
         for (int i = 0; i < TILE; i++) {
             out[to + i] = in[from + i] * factors[i];
-        }
-        for (int stride = LANES; stride < TILE; stride *= 2) {
-            butterflies(out, to, TILE, stride);
         }
     }
 
     @Override
-    public void unmixLanes(float[] in, int from, float[] out, int to, float[] factors) {
-        for (int stride = TILE / 2; stride >= LANES; stride /= 2) {
-            butterflies(in, from, TILE, stride);
-        }
-        for (int i = 0; i < TILE; i++) {
-            out[to + i] = in[from + i] * factors[i];
+    public void mixTile(float[] in, int from, float[] out, int to) {
+        for (int i = 0; i < TILE / 8; i++) {
+            int source = from + i;
+            int target = to + i + 7 * (i & -LANES);
+            float x0 = in[source];
+            float x1 = in[source + 128];
+            float x2 = in[source + 256];
+            float x3 = in[source + 384];
+            float x4 = in[source + 512];
+            float x5 = in[source + 640];
+            float x6 = in[source + 768];
+            float x7 = in[source + 896];
+            float y0 = x0 + x1;
+            float y1 = x0 - x1;
+            float y2 = x2 + x3;
+            float y3 = x2 - x3;
+            float y4 = x4 + x5;
+            float y5 = x4 - x5;
+            float y6 = x6 + x7;
+            float y7 = x6 - x7;
+            x0 = y0 + y2;
+            x1 = y1 + y3;
+            x2 = y0 - y2;
+            x3 = y1 - y3;
+            x4 = y4 + y6;
+            x5 = y5 + y7;
+            x6 = y4 - y6;
+            x7 = y5 - y7;
+            out[target] = x0 + x4;
+            out[target + 16] = x1 + x5;
+            out[target + 32] = x2 + x6;
+            out[target + 48] = x3 + x7;
+            out[target + 64] = x0 - x4;
+            out[target + 80] = x1 - x5;
+            out[target + 96] = x2 - x6;
+            out[target + 112] = x3 - x7;
         }
     }
 
@@ -146,5 +173,23 @@ public final class ScalarKernels implements Kernels {
         for (int lane = 0; lane < LANES; lane++) {
             ScalarTrellis.walk(trellis, symbols, levels, from + lane, LANES, steps);
         }
+    }
+
+    @Override
+    public int pair(int[] states, int stride, int count, long[] pairs) {
+        return pair(states, stride, 0, count, pairs);
+    }
+
+    static int pair(int[] states, int stride, int from, int to, long[] pairs) {
+        int total = 0;
+        for (int i = from; i < to; i += 2) {
+            int firstWidth = states[i] & 255;
+            int secondWidth = states[i + 1] & 255;
+            long first = states[i + stride] >> 8 & (1 << firstWidth) - 1;
+            long second = states[i + 1 + stride] >> 8 & (1 << secondWidth) - 1;
+            pairs[i >> 1] = (first << secondWidth | second) << 8 | firstWidth + secondWidth;
+            total += firstWidth + secondWidth;
+        }
+        return total;
     }
 }

@@ -29,24 +29,36 @@ public final class ScalarTrellis {
             }
         }
         survivors.traceBack(trellis, steps, 1);
-        int state = 0;
         for (int step = 0; step < steps; step++) {
             int at = from + step * stride;
-            int branch = survivors.choices[step / Trellis.CHUNK] >> step % Trellis.CHUNK & 1;
-            int subset = (state & 1) + 2 * branch;
-            int half = (targets[at] + 320 - 128 * subset >> 9 << 1) + branch;
-            int flip = (state & 1) - 1 & trellis.mirror;
+            int path = survivors.paths[step / Trellis.CHUNK] >> step % Trellis.CHUNK;
+            int branch = path & 1;
+            int parity = path >> Trellis.CHUNK & 1;
+            int half = (targets[at] + 320 - 128 * (parity + 2 * branch) >> 9 << 1) + branch;
+            int flip = parity - 1 & trellis.mirror;
             symbols[at] = (half ^ flip) - flip;
-            state = trellis.next(state, branch);
         }
     }
 
+    /**
+     * How much more the crossed branch costs than the straight one, in the states of a parity. Their nearest levels lie d and 256 - d
+     * units from the target, so the squares differ by 256 (256 - 2d). Metrics count in 256ths of a square, above the choices.
+     */
+    private static int crossing(int target, int parity) {
+        return 128 - Math.abs((target + 320 - 128 * parity & 511) - 256) << Trellis.CHUNK + 1;
+    }
+
+    /** How much more the straight branch costs in odd states than in even ones, where it counts as zero. */
+    private static int oddStraight(int evenCrossing, int oddCrossing) {
+        return (64 << Trellis.CHUNK) + Math.min(evenCrossing, 0) - (oddCrossing >> 1);
+    }
+
     private static void advance(Trellis trellis, int target, int choice, int[] current, int[] next) {
-        // The distances to the nearest levels of subsets 0 and 1; those of 2 and 3 lie two steps, 256 units, away.
-        int even = Math.abs((target + 320 & 511) - 256);
-        int odd = Math.abs((target + 192 & 511) - 256);
-        butterflies(trellis, 0, even * even << 8, ((256 - even) * (256 - even) << 8) + choice, current, next);
-        butterflies(trellis, 1, odd * odd << 8, ((256 - odd) * (256 - odd) << 8) + choice, current, next);
+        int even = crossing(target, 0);
+        int odd = crossing(target, 1);
+        int straight = oddStraight(even, odd);
+        butterflies(trellis, 0, 0, even + choice, current, next);
+        butterflies(trellis, 1, straight, straight + odd + choice, current, next);
     }
 
     /** {@link #advance} written out for the default trellis, so that its metrics stay in registers. */
@@ -61,20 +73,19 @@ public final class ScalarTrellis {
         int m7 = metrics[7];
         for (int step = 0; step < steps; step++) {
             int target = targets[from + step * stride];
-            int distance = Math.abs((target + 320 & 511) - 256);
-            int straight = distance * distance << 8;
-            int crossed = (1 << 24) + (1 << step) - (distance << 17);
-            int n0 = straight + Math.min(m0, m4 + crossed);
-            int n1 = straight + Math.min(m2, m6 + crossed);
-            int n2 = straight + Math.min(m4, m0 + crossed);
-            int n3 = straight + Math.min(m6, m2 + crossed);
-            distance = Math.abs((target + 192 & 511) - 256);
-            straight = distance * distance << 8;
-            crossed = (1 << 24) + (1 << step) - (distance << 17);
-            m4 = straight + Math.min(m3, m7 + crossed);
-            m6 = straight + Math.min(m7, m3 + crossed);
-            m7 = straight + Math.min(m5, m1 + crossed);
-            m5 = straight + Math.min(m1, m5 + crossed);
+            int even = crossing(target, 0);
+            int odd = crossing(target, 1);
+            int straight = oddStraight(even, odd);
+            even += 1 << step;
+            odd += 1 << step;
+            int n0 = Math.min(m0, m4 + even);
+            int n1 = Math.min(m2, m6 + even);
+            int n2 = Math.min(m4, m0 + even);
+            int n3 = Math.min(m6, m2 + even);
+            m4 = straight + Math.min(m3, m7 + odd);
+            m6 = straight + Math.min(m7, m3 + odd);
+            m7 = straight + Math.min(m5, m1 + odd);
+            m5 = straight + Math.min(m1, m5 + odd);
             m0 = n0;
             m1 = n1;
             m2 = n2;

@@ -12,17 +12,19 @@ public final class Survivors {
     /** By chunk, then state, then lane. A metric's low bits hold its path's branch choices in that chunk. */
     int[] metrics = new int[0];
 
-    /** The winning path by chunk, then lane, as {@link Trellis#back} gives it. */
-    int[] choices = new int[0];
+    /** The winning path by chunk, then lane: its choices, below the parities of its states. */
+    int[] paths = new int[0];
 
-    /** How many chunks are saved. */
+    /** How many chunks are done. */
     int chunks;
 
-    /** Room for two rows, since the smallest trellis alternates between them. */
     int[] current = new int[0];
-
     int[] next = new int[0];
+
+    /** By step, then parity: the metric of the straight branch, and how much more the crossed one has. Then by lane. */
     final int[] branches = new int[4 * Trellis.CHUNK * Kernels.LANES];
+
+    private final int[] states = new int[Kernels.LANES];
 
     /** Makes room, and starts {@link #current} in state 0. */
     void start(Trellis trellis, int steps, int lanes) {
@@ -31,12 +33,12 @@ public final class Survivors {
         if (metrics.length < needed * row) {
             metrics = new int[2 * needed * row];
         }
-        if (choices.length < needed * lanes) {
-            choices = new int[2 * needed * lanes];
+        if (paths.length < needed * lanes) {
+            paths = new int[2 * needed * lanes];
         }
-        if (current.length < 2 * row) {
-            current = new int[2 * row];
-            next = new int[2 * row];
+        if (current.length < row) {
+            current = new int[row];
+            next = new int[row];
         }
         chunks = 0;
         Arrays.fill(current, 0, lanes, 0);
@@ -49,7 +51,7 @@ public final class Survivors {
         next = done;
     }
 
-    /** Fills {@link #choices} from the best final state of each lane backwards. */
+    /** Fills {@link #paths} from the best final state of each lane backwards. */
     void traceBack(Trellis trellis, int steps, int lanes) {
         int last = (steps - 1) / Trellis.CHUNK;
         int row = trellis.states * lanes;
@@ -59,14 +61,15 @@ public final class Survivors {
             for (int state = 1; state < trellis.states; state++) {
                 best = metrics[at + state * lanes] < metrics[at + best * lanes] ? state : best;
             }
-            int taken = metrics[at + best * lanes] & CHOICES;
-            choices[last * lanes + lane] = trellis.back(best, taken, steps - last * Trellis.CHUNK);
+            long path = trellis.back(best, metrics[at + best * lanes] & CHOICES, steps - last * Trellis.CHUNK);
+            paths[last * lanes + lane] = (int) path;
+            states[lane] = (int) (path >> Integer.SIZE);
         }
         for (int chunk = last - 1; chunk >= 0; chunk--) {
             for (int lane = 0; lane < lanes; lane++) {
-                int end = choices[(chunk + 1) * lanes + lane] >> 2 * Trellis.CHUNK;
-                choices[chunk * lanes + lane] =
-                        trellis.backChunk(end, metrics[chunk * row + end * lanes + lane] & CHOICES);
+                long path = trellis.backChunk(states[lane], metrics[chunk * row + states[lane] * lanes + lane]);
+                paths[chunk * lanes + lane] = (int) path;
+                states[lane] = (int) (path >> Integer.SIZE);
             }
         }
     }

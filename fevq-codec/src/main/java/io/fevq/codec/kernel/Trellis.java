@@ -10,7 +10,7 @@ package io.fevq.codec.kernel;
  */
 public final class Trellis {
     /** How many steps' branch choices ride in the low bits of a path metric before they are saved. */
-    static final int CHUNK = 8;
+    static final int CHUNK = 16;
 
     /** The parity-check polynomials h0 and h1 for 4, 8, ... 256 states. */
     private static final int[][] POLYNOMIALS = {
@@ -24,10 +24,11 @@ public final class Trellis {
     /** All ones when mirrored, else zero. */
     final int mirror;
 
-    /** The code is linear, so going back a whole chunk is one look-up for the state and one for the choices. */
-    private final int[] backByState;
+    /** The code is linear, so going back a whole chunk is one look-up for the state and one for each byte of choices. */
+    private final long[] backByState;
 
-    private final int[] backByChoices = new int[1 << CHUNK];
+    private final long[] backByEarlyChoices = new long[256];
+    private final long[] backByLateChoices = new long[256];
 
     /** A trellis of 2^memory states; memory is 0, or 2 to 8. */
     public Trellis(int memory, boolean mirrored) {
@@ -35,12 +36,18 @@ public final class Trellis {
         h0 = memory == 0 ? 0 : POLYNOMIALS[memory - 2][0];
         h1 = memory == 0 ? 0 : POLYNOMIALS[memory - 2][1];
         mirror = mirrored ? -1 : 0;
-        backByState = new int[states];
-        for (int state = 0; state < states; state++) {
-            backByState[state] = back(state, 0, CHUNK);
+        backByState = new long[states];
+        for (int bit = 1; bit < 256; bit *= 2) {
+            span(backByState, bit, back(bit % states, 0, CHUNK));
+            span(backByEarlyChoices, bit, back(0, bit, CHUNK));
+            span(backByLateChoices, bit, back(0, bit << 8, CHUNK));
         }
-        for (int choices = 0; choices < backByChoices.length; choices++) {
-            backByChoices[choices] = back(0, choices, CHUNK);
+    }
+
+    /** Extends a linear map, known below a bit, by the image of that bit. */
+    private static void span(long[] images, int bit, long image) {
+        for (int i = bit; i < Math.min(2 * bit, images.length); i++) {
+            images[i] = images[i - bit] ^ image;
         }
     }
 
@@ -61,19 +68,20 @@ public final class Trellis {
     }
 
     /** {@link #back} for a whole chunk. */
-    int backChunk(int state, int choices) {
-        return backByState[state] ^ backByChoices[choices];
+    long backChunk(int state, int choices) {
+        return backByState[state] ^ backByEarlyChoices[choices & 255] ^ backByLateChoices[choices >> 8 & 255];
     }
 
-    /** Goes back some steps, given the branch taken at each, the first in the lowest bit. Returns a byte each of those choices, of the parities of the states passed, and of the earliest state. */
-    int back(int state, int choices, int steps) {
+    /** Goes back some steps, given the branch taken at each, the first in the lowest bit. Returns, from the lowest bit up, a chunk's worth of those choices and of the parities of the states passed, and the earliest state.
+     */
+    long back(int state, int choices, int steps) {
         int earlier = state;
-        int parities = 0;
+        long parities = 0;
         for (int step = steps - 1; step >= 0; step--) {
             earlier <<= 1;
             earlier ^= (earlier >= states ? h0 : 0) ^ (h1 & -(choices >> step & 1));
-            parities |= (earlier & 1) << step;
+            parities |= (earlier & 1L) << step;
         }
-        return earlier << 2 * CHUNK | parities << CHUNK | choices;
+        return (long) earlier << 2 * CHUNK | parities << CHUNK | choices;
     }
 }

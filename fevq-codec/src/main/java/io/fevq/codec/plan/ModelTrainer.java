@@ -105,8 +105,7 @@ public final class ModelTrainer {
                 row[column] = Double.isNaN(value) ? 0 : (float) sample.unscaled(value);
             }
             coder.vector.copyFrom(row, 0, row.length);
-            coder.encode(code, 0);
-            if ((code[0] & 1) == 1) {
+            if (coder.encode(code, 0)) {
                 ideals.add(coder.idealTuning());
             }
             coder.decode(code, 0);

@@ -20,8 +20,8 @@ public final class RunDecoder {
 
         finder = new PathFinder(tuning.trellis(), kernels, capacity);
         spans = new Spans(Ladder.of(tuning.trellis()));
-        ans = new AnsDecoder(capacity);
         symbols = PathFinder.newSymbols(capacity);
+        ans = new AnsDecoder(symbols);
     }
 
     /** Fills in the coefficients, in units of the step, and the step. */
@@ -37,9 +37,9 @@ public final class RunDecoder {
         int coarse = in.signed(4096, "the step");
         ans.start(in, PathFinder.isLong(count));
         for (int span = 0; span < spans.count(); span++) {
-            ans.decode(in, spans.alphabet(span).table(), symbols, spans.start(span), spans.end(span));
+            ans.decode(in, spans.alphabet(span).table(), spans.start(span), spans.end(span));
         }
-        int fine = ans.finish(in, symbols);
+        int fine = ans.finish(in, count);
         for (int span = 0; span < spans.count(); span++) {
             if (spans.alphabet(span).shift() > 0) {
                 RawBits.read(

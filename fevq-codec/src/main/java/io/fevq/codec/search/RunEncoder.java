@@ -37,8 +37,8 @@ public final class RunEncoder {
         double logStep;
         int bits;
 
-        Pass(int capacity) {
-            ans = new AnsEncoder(capacity);
+        Pass(Kernels kernels, int capacity) {
+            ans = new AnsEncoder(kernels, capacity);
             symbols = PathFinder.newSymbols(capacity);
         }
     }
@@ -51,8 +51,8 @@ public final class RunEncoder {
         this.kernels = kernels;
         finder = new PathFinder(tuning.trellis(), kernels, capacity);
         spans = new Spans(Ladder.of(tuning.trellis()));
-        trial = new Pass(capacity);
-        best = new Pass(capacity);
+        trial = new Pass(kernels, capacity);
+        best = new Pass(kernels, capacity);
     }
 
     /**
@@ -222,7 +222,7 @@ public final class RunEncoder {
         finder.find(trial.symbols, spans.symbols());
         int relative = relativeStep(notches, resolution);
         int bits = headerBits(offset) + BitWriter.signedLength(relative >> 12);
-        trial.ans.start(PathFinder.isLong(spans.symbols()), relative & 4095);
+        trial.ans.start(spans.symbols(), PathFinder.isLong(spans.symbols()), relative & 4095);
         for (int span = spans.count() - 1; span >= 0; span--) {
             Alphabet alphabet = spans.alphabet(span);
             trial.ans.prepend(alphabet.table(), trial.symbols, spans.start(span), spans.end(span), alphabet.shift());

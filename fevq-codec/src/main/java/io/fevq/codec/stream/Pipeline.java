@@ -2,17 +2,24 @@ package io.fevq.codec.stream;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs numbered tasks on several threads and delivers their results in order. Each thread owns one worker and holds at
- * most one result, so memory is bounded and the output does not depend on the number of threads.
+ * Runs numbered tasks on several threads and delivers their results in order. Each thread owns a few workers and each worker holds
+ * at most one result, so memory is bounded and the output does not depend on the number of threads.
  */
 public final class Pipeline {
-    /** One thread's buffers and work. */
+    /** With results in hand a thread can work on while a slower one finishes the task ahead of them. */
+    private static final int WORKERS_PER_THREAD = 3;
+
+    /** The buffers for one task at a time, and its work. */
     public interface Worker {
         void work(long task) throws IOException;
 
@@ -20,33 +27,42 @@ public final class Pipeline {
         void deliver() throws IOException;
     }
 
-    /** Makes a thread's worker. */
+    /** Makes a worker. */
     public interface Hiring {
         Worker hire() throws IOException;
     }
 
-    private final long tasks;
+    /** A finished task, and the idle workers of its thread, to which the worker returns. */
+    private record Result(Worker worker, Deque<Worker> home) {}
+
     private final Hiring hiring;
+    private final long workersPerThread;
     private final AtomicLong next = new AtomicLong();
-    private volatile long turn;
-    private volatile boolean stopped;
+    private final Map<Long, Result> waiting = new HashMap<>();
+
+    /** The number of tasks, or the earliest one that failed. */
+    private volatile long end;
+
+    private long turn;
     private @Nullable Throwable failure;
 
-    private Pipeline(long tasks, Hiring hiring) {
-        this.tasks = tasks;
+    private Pipeline(long tasks, long workersPerThread, Hiring hiring) {
+        end = tasks;
+        this.workersPerThread = workersPerThread;
         this.hiring = hiring;
     }
 
     /**
      * Runs the tasks, on the calling thread among others, and throws the fault of the earliest that failed.
      *
-     * @param workerBytes about how much memory a worker needs; fewer threads run if the heap is small
+     * @param workerBytes about how much memory a worker needs; fewer run if the heap is small
      */
     public static void run(long tasks, int threads, long workerBytes, Hiring hiring) throws IOException {
-        long affordable = Runtime.getRuntime().maxMemory() / 3 / workerBytes;
-        Pipeline pipeline = new Pipeline(tasks, hiring);
+        long affordable = Math.max(1, Runtime.getRuntime().maxMemory() / 3 / workerBytes);
+        long running = Math.max(1, Math.min(Math.min(threads, tasks), affordable));
+        Pipeline pipeline = new Pipeline(tasks, Math.min(WORKERS_PER_THREAD, affordable / running), hiring);
         List<Thread> helpers = new ArrayList<>();
-        for (long i = Math.min(Math.min(threads, tasks), affordable); i > 1; i--) {
+        for (long i = 1; i < running; i++) {
             Thread helper = new Thread(pipeline::serve, "fevq-worker");
             helper.setDaemon(true);
             helper.start();
@@ -57,53 +73,66 @@ public final class Pipeline {
     }
 
     private void serve() {
-        Worker worker = null;
-        try {
-            for (long task = next.getAndIncrement(); task < tasks && !stopped; task = next.getAndIncrement()) {
-                worker = worker != null ? worker : hiring.hire();
-                try {
-                    worker.work(task);
-                } finally {
-                    awaitTurn(task);
-                }
-                if (!stopped) {
-                    worker.deliver();
-                    pass(task + 1);
-                }
+        Deque<Worker> idle = new ArrayDeque<>();
+        for (int hired = 0; ; ) {
+            Worker worker = takeIdle(idle, hired == workersPerThread);
+            long task = next.getAndIncrement();
+            if (task >= end) {
+                return;
             }
-        } catch (IOException | RuntimeException | Error fault) {
-            stop(fault);
-        }
-    }
-
-    private void awaitTurn(long task) {
-        // The task ahead usually ends within microseconds, and sleeping would take longer than that.
-        for (int spin = 0; spin < 2000 && turn != task; spin++) {
-            Thread.onSpinWait();
-        }
-        synchronized (this) {
             try {
-                if (Thread.interrupted()) {
-                    throw new InterruptedException();
+                if (worker == null) {
+                    worker = hiring.hire();
+                    hired++;
                 }
-                while (turn != task && !stopped) {
-                    wait();
+                worker.work(task);
+                Result result = new Result(worker, idle);
+                for (Result due = handIn(task, result); due != null; due = pass(due)) {
+                    due.worker.deliver();
+                    task++;
                 }
-            } catch (InterruptedException interrupt) {
-                Thread.currentThread().interrupt();
-                stop(new InterruptedIOException("interrupted"));
+            } catch (IOException | RuntimeException | Error fault) {
+                fail(task, fault);
             }
         }
     }
 
-    private synchronized void pass(long task) {
-        turn = task;
-        notifyAll();
+    private synchronized @Nullable Worker takeIdle(Deque<Worker> idle, boolean mayWait) {
+        try {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            while (mayWait && idle.isEmpty() && next.get() < end) {
+                wait();
+            }
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+            fail(-1, new InterruptedIOException("interrupted"));
+        }
+        return idle.poll();
     }
 
-    private synchronized void stop(Throwable fault) {
-        failure = failure != null ? failure : fault;
-        stopped = true;
+    /** Returns the result if it is due, and else leaves it to the thread that delivers the one before. */
+    private synchronized @Nullable Result handIn(long task, Result result) {
+        if (task == turn && task < end) {
+            return result;
+        }
+        waiting.put(task, result);
+        return null;
+    }
+
+    /** Frees a delivered result's worker, and returns the next result if it is ready. */
+    private synchronized @Nullable Result pass(Result delivered) {
+        delivered.home.push(delivered.worker);
+        notifyAll();
+        return ++turn < end ? waiting.remove(turn) : null;
+    }
+
+    private synchronized void fail(long task, Throwable fault) {
+        if (task < end) {
+            end = task;
+            failure = fault;
+        }
         notifyAll();
     }
 

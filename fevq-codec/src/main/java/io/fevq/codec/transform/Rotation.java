@@ -14,7 +14,8 @@ final class Rotation {
     private static final float[][] FACTORS = signs(2, 0.125f);
 
     private final Kernels kernels;
-    private final float[] between = new float[TILE];
+    private final float[] tile = new float[TILE];
+    private final float[] halfway = new float[TILE];
     private final float[] turned = new float[TILE];
 
     Rotation(Kernels kernels) {
@@ -35,9 +36,11 @@ final class Rotation {
 
     void forward(float[] data, int from, int length) {
         if (length == TILE) {
-            kernels.mixLanes(data, from, between, 0, FACTORS[0]);
+            kernels.scaleTile(data, from, tile, 0, FACTORS[0]);
+            mix(tile, 0, tile, 0);
             turn(true);
-            kernels.mixLanes(turned, 0, data, from, FACTORS[1]);
+            kernels.scaleTile(turned, 0, tile, 0, FACTORS[1]);
+            mix(tile, 0, data, from);
             return;
         }
         int size = Integer.highestOneBit(length);
@@ -49,9 +52,11 @@ final class Rotation {
 
     void inverse(float[] data, int from, int length) {
         if (length == TILE) {
-            kernels.unmixLanes(data, from, between, 0, FACTORS[1]);
+            mix(data, from, tile, 0);
+            kernels.scaleTile(tile, 0, tile, 0, FACTORS[1]);
             turn(false);
-            kernels.unmixLanes(turned, 0, data, from, FACTORS[0]);
+            mix(turned, 0, tile, 0);
+            kernels.scaleTile(tile, 0, data, from, FACTORS[0]);
             return;
         }
         int size = Integer.highestOneBit(length);
@@ -61,12 +66,18 @@ final class Rotation {
         }
     }
 
+    /** The butterflies of strides 16 to 512, which undo themselves. */
+    private void mix(float[] in, int from, float[] out, int to) {
+        kernels.mixTile(in, from, halfway, 0);
+        kernels.mixTile(halfway, 0, out, to);
+    }
+
     private void turn(boolean left) {
         for (int stretch = 0; stretch < Kernels.LANES; stretch++) {
             int at = stretch * STRETCH;
             int by = left ? stretch : STRETCH - stretch;
-            System.arraycopy(between, at + by, turned, at, STRETCH - by);
-            System.arraycopy(between, at, turned, at + STRETCH - by, by);
+            System.arraycopy(tile, at + by, turned, at, STRETCH - by);
+            System.arraycopy(tile, at, turned, at + STRETCH - by, by);
         }
     }
 

@@ -3,6 +3,7 @@ package io.fevq.codec.entropy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fevq.codec.kernel.KernelChoice;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -27,8 +28,8 @@ class AnsTest {
         int split = random.nextInt(count);
         int payload = random.nextInt(4096);
 
-        AnsEncoder encoder = new AnsEncoder(count);
-        encoder.start(interleaved, payload);
+        AnsEncoder encoder = new AnsEncoder(KernelChoice.best(), count);
+        encoder.start(count, interleaved, payload);
         encoder.prepend(table, symbols, split, count, 0);
         encoder.prepend(table, symbols, 0, split, 0);
         int bits = encoder.finish();
@@ -41,14 +42,16 @@ class AnsTest {
                         Arrays.stream(symbols).mapToDouble(frequencies::cost).sum() + (interleaved ? 48 : 12),
                         within(6 + count / 200.0));
 
-        BitReader in = new BitReader(out.toByteArray());
+        byte[] code = out.toByteArray();
+        BitReader in = new BitReader();
+        in.open(code, 0, code.length, AnsDecoder.overrun(count));
         assertThat(in.read(3)).isEqualTo(5);
-        int[] decoded = new int[count];
-        AnsDecoder decoder = new AnsDecoder(count);
+        int[] decoded = new int[count + AnsDecoder.INTERLEAVED];
+        AnsDecoder decoder = new AnsDecoder(decoded);
         decoder.start(in, interleaved);
-        decoder.decode(in, table, decoded, 0, count / 3);
-        decoder.decode(in, table, decoded, count / 3, count);
-        assertThat(decoder.finish(in, decoded)).isEqualTo(payload);
-        assertThat(decoded).isEqualTo(symbols);
+        decoder.decode(in, table, 0, count / 3);
+        decoder.decode(in, table, count / 3, count);
+        assertThat(decoder.finish(in, count)).isEqualTo(payload);
+        assertThat(Arrays.copyOf(decoded, count)).isEqualTo(symbols);
     }
 }

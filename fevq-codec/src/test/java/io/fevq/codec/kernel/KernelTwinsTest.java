@@ -64,8 +64,16 @@ class KernelTwinsTest {
         int[] symbols = random.ints(SIZE, -(1 << 21), 1 << 21).toArray();
         assertSameFloats(others, (kernels, out) -> kernels.widen(symbols, from, out, 2, count, -0.5f, 0.3f));
         assertSame(kernels -> kernels.dot(values, others, from, count));
-        assertSameFloats(others, (kernels, out) -> kernels.mixLanes(values, from, out, 9, others));
-        assertSameFloats(others, (kernels, out) -> kernels.unmixLanes(values.clone(), from, out, 9, others));
+        assertSameFloats(others, (kernels, out) -> kernels.scaleTile(values, from, out, 9, others));
+        assertSameFloats(others, (kernels, out) -> kernels.mixTile(values, from, out, 9));
+        int[] states = random.ints(SIZE, 0, 4096 * 13)
+                .map(draw -> draw / 13 << 8 | draw % 13)
+                .toArray();
+        assertSame(kernels -> {
+            long[] pairs = new long[SIZE];
+            pairs[SIZE - 1] = kernels.pair(states, 1 + from % 2 * 3, count, pairs);
+            return pairs;
+        });
     }
 
     @Property(tries = 150, seed = "5")
@@ -131,9 +139,9 @@ class KernelTwinsTest {
         });
     }
 
-    @Property(tries = 40, seed = "4")
+    @Property(tries = 12, seed = "4")
     void theSearchFindsWhatBruteForceFinds(@ForAll long seed, @ForAll @IntRange(min = 2, max = 8) int memory) {
-        int steps = 11;
+        int steps = Trellis.CHUNK + 1;
         Trellis trellis = new Trellis(memory, true);
         int[] targets = new Random(seed).ints(steps, -2000, 2000).toArray();
         double best = Double.POSITIVE_INFINITY;
@@ -141,7 +149,8 @@ class KernelTwinsTest {
             double error = 0;
             for (int step = 0, state = 0; step < steps; step++) {
                 int branch = path >> step & 1;
-                error += Math.pow(Math.IEEEremainder(targets[step] / 128.0 + 0.5 - (state & 1) - 2 * branch, 4), 2);
+                double miss = targets[step] / 128.0 + 0.5 - (state & 1) - 2 * branch;
+                error += Math.pow(miss - 4 * Math.rint(miss / 4), 2);
                 state = trellis.next(state, branch);
             }
             best = Math.min(best, error);

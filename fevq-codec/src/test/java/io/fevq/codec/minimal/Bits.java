@@ -19,7 +19,7 @@ final class Bits {
 
     boolean flag() {
         Bytes.require(hasMore(), "another bit");
-        boolean set = (data[position / 8] >> (position % 8) & 1) == 1;
+        boolean set = (data[position / 8] >> (7 - position % 8) & 1) == 1;
         position++;
         return set;
     }
@@ -27,9 +27,7 @@ final class Bits {
     long bits(int count) {
         long value = 0;
         for (int i = 0; i < count; i++) {
-            if (flag()) {
-                value |= 1L << i;
-            }
+            value = 2 * value + (flag() ? 1 : 0);
         }
         return value;
     }

@@ -55,12 +55,11 @@ final class IndexedSet {
 
     double[] readBlock(byte[] block, int size) {
         List<Double> values = new ArrayList<>();
-        int bit = 0;
+        Bits bits = new Bits(block);
         while (values.size() < size) {
             BigInteger index = BigInteger.ZERO;
             for (int i = 0; i < design.blockBits(); i++) {
-                index = index.shiftLeft(1).add(BigInteger.valueOf(block[bit / 8] >> (7 - bit % 8) & 1));
-                bit++;
+                index = index.shiftLeft(1).add(BigInteger.valueOf(bits.bits(1)));
             }
             appendSequence(index, values);
         }
