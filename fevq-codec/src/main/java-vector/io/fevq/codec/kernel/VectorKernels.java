@@ -150,6 +150,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void move(float[] in, int[] moves, float[] out, float[] factors) {
+        for (int i = 0; i < moves.length * (LANES / WIDTH); i++) {
+            int move = moves[i / (LANES / WIDTH)] + 0x10001 * (i * WIDTH & LANES - 1);
+            FloatVector.fromArray(FLOATS, in, move >> 16)
+                    .mul(FloatVector.fromArray(FLOATS, factors, move & 0xFFFF))
+                    .intoArray(out, move & 0xFFFF);
+        }
+    }
+
+    @Override
     public void mixTile(float[] in, int from, float[] out, int to) {
         VectorHadamard.mixTile(in, from, out, to);
     }
@@ -200,9 +210,9 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void walk(Trellis trellis, int[] symbols, int[] levels, int from, int steps) {
+    public void walk(Trellis trellis, int[] symbols, int from, int steps) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            VectorTrellis.walk(trellis, symbols, levels, from + lane, steps);
+            VectorTrellis.walk(trellis, symbols, from + lane, steps);
         }
     }
 

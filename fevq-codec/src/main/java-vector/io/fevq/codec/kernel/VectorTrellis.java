@@ -182,11 +182,11 @@ final class VectorTrellis {
         }
     }
 
-    static void walk(Trellis trellis, int[] symbols, int[] levels, int from, int steps) {
-        run(WALK, trellis, levels, symbols, from, steps, UNUSED);
+    static void walk(Trellis trellis, int[] symbols, int from, int steps) {
+        run(WALK, trellis, symbols, symbols, from, steps, UNUSED);
     }
 
-    private static void levels(Trellis trellis, int[] levels, int[] symbols, int from, int steps, Survivors unused) {
+    private static void levels(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors unused) {
         IntVector h0 = IntVector.broadcast(INTS, trellis.h0 >> 1);
         IntVector h1 = IntVector.broadcast(INTS, trellis.h1 >> 1);
         IntVector mirror = IntVector.broadcast(INTS, trellis.mirror);
@@ -197,7 +197,7 @@ final class VectorTrellis {
             IntVector even = parity.sub(ONE);
             IntVector flip = even.and(mirror);
             IntVector half = symbol.lanewise(XOR, flip).sub(flip);
-            half.add(half).add(parity).intoArray(levels, at);
+            half.add(half).add(parity).intoArray(symbols, at);
             state = state.lanewise(ASHR, 1)
                     .lanewise(XOR, symbol.and(ONE).mul(h1).lanewise(XOR, h0))
                     .lanewise(XOR, even.and(h0));

@@ -68,19 +68,16 @@ public final class AnsDecoder {
             long word = BitReader.peek(bytes, position);
             int entry = entries[i];
             int widths = entry;
-            word = advance(word, entry);
-            entries[i + 4] = decoding[(int) word & mask];
+            entries[i + 4] = decoding[(int) advance(word, entry) & mask];
             entry = entries[i + 1];
+            entries[i + 5] = decoding[(int) advance(word << widths, entry) & mask];
             widths += entry;
-            word = advance(word, entry);
-            entries[i + 5] = decoding[(int) word & mask];
             entry = entries[i + 2];
+            entries[i + 6] = decoding[(int) advance(word << widths, entry) & mask];
             widths += entry;
-            word = advance(word, entry);
-            entries[i + 6] = decoding[(int) word & mask];
             entry = entries[i + 3];
+            entries[i + 7] = decoding[(int) advance(word << widths, entry) & mask];
             widths = widths + entry & 255;
-            entries[i + 7] = decoding[(int) advance(word, entry) & mask];
             if (widths > Long.SIZE - ENTRY_BITS) {
                 break;
             }

@@ -49,9 +49,12 @@ public final class AnsEncoder {
         }
     }
 
+    /** Clamps by sign bits, as JDK 17 does not vectorise {@code min} and {@code max}. */
     private static void index(int[] symbols, int[] indices, int from, int to, int shift, int low, int last) {
         for (int i = from; i < to; i++) {
-            indices[i] = Math.min(Math.max((symbols[i] >> shift) - low, 0), last);
+            int index = (symbols[i] >> shift) - low;
+            int beyond = (index & ~(index >> 31)) - last;
+            indices[i] = last + (beyond & beyond >> 31);
         }
     }
 

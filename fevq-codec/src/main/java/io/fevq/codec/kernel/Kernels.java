@@ -54,6 +54,12 @@ public interface Kernels {
     void scaleTile(float[] in, int from, float[] out, int to, float[] factors);
 
     /**
+     * {@code out = in * factors} in pieces of {@link #LANES} values, in order. Each move holds where its piece starts in the
+     * output and the factors, and sixteen bits higher where it starts in the input.
+     */
+    void move(float[] in, int[] moves, float[] out, float[] factors);
+
+    /**
      * Runs the butterflies of strides 128, 256 and 512 on a tile, without the norm, into another array. There the three bits of the index that those strides
      * stand for change places with the three below, so a second call runs strides 16, 32 and 64 and restores the order.
      */
@@ -71,8 +77,8 @@ public interface Kernels {
     /** Finds the trellis path nearest the targets in each of {@link #LANES} interleaved sequences. */
     void search(Trellis trellis, int[] targets, int[] symbols, int from, int steps, Survivors survivors);
 
-    /** Walks the trellis in each of {@link #LANES} interleaved sequences and writes the levels passed, each plus one half. */
-    void walk(Trellis trellis, int[] symbols, int[] levels, int from, int steps);
+    /** Walks the trellis in each of {@link #LANES} interleaved sequences and replaces each symbol by its level, plus one half. */
+    void walk(Trellis trellis, int[] symbols, int from, int steps);
 
     /**
      * Cuts an entropy code out of its states, each of which stands above a byte that holds a width. A symbol's bits are as many of the low bits of the

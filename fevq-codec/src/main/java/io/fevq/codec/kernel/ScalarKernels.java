@@ -85,6 +85,16 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void move(float[] in, int[] moves, float[] out, float[] factors) {
+        for (int move : moves) {
+            int to = move & 0xFFFF;
+            for (int lane = 0; lane < LANES; lane++) {
+                out[to + lane] = in[(move >> 16) + lane] * factors[to + lane];
+            }
+        }
+    }
+
+    @Override
     public void mixTile(float[] in, int from, float[] out, int to) {
         for (int i = 0; i < TILE / 8; i++) {
             int source = from + i;
@@ -169,9 +179,9 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void walk(Trellis trellis, int[] symbols, int[] levels, int from, int steps) {
+    public void walk(Trellis trellis, int[] symbols, int from, int steps) {
         for (int lane = 0; lane < LANES; lane++) {
-            ScalarTrellis.walk(trellis, symbols, levels, from + lane, LANES, steps);
+            ScalarTrellis.walk(trellis, symbols, from + lane, LANES, steps);
         }
     }
 

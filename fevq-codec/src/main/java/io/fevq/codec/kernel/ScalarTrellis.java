@@ -109,13 +109,13 @@ public final class ScalarTrellis {
         }
     }
 
-    /** Writes the level of each symbol, plus one half. */
-    public static void walk(Trellis trellis, int[] symbols, int[] levels, int from, int stride, int steps) {
+    /** Replaces each symbol by its level, plus one half. */
+    public static void walk(Trellis trellis, int[] symbols, int from, int stride, int steps) {
         int state = 0;
         for (int step = 0, at = from; step < steps; step++, at += stride) {
             int symbol = symbols[at];
             int flip = (state & 1) - 1 & trellis.mirror;
-            levels[at] = 2 * ((symbol ^ flip) - flip) + (state & 1);
+            symbols[at] = 2 * ((symbol ^ flip) - flip) + (state & 1);
             state = trellis.next(state, symbol & 1);
         }
     }

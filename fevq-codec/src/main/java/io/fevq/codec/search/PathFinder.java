@@ -15,7 +15,7 @@ final class PathFinder {
     private static final int SECTION = 16384;
 
     final int[] targets;
-    private final int[] levels;
+
     private final Trellis trellis;
     private final Kernels kernels;
     private final Survivors survivors = new Survivors();
@@ -24,7 +24,6 @@ final class PathFinder {
         this.trellis = trellis;
         this.kernels = kernels;
         targets = newSymbols(capacity);
-        levels = new int[targets.length];
     }
 
     /** An array with room to fill the last row of lanes. */
@@ -50,21 +49,22 @@ final class PathFinder {
         }
     }
 
-    /** Prepares {@link #scale} for these symbols. */
+    /** Turns symbols into the levels that {@link #scale} takes. */
     void walk(int[] symbols, int count) {
         if (trellis.isScalar()) {
-            System.arraycopy(symbols, 0, levels, 0, count);
-        } else if (isLong(count)) {
+            return;
+        }
+        if (isLong(count)) {
             for (int from = 0; from < count; from += SECTION) {
-                kernels.walk(trellis, symbols, levels, from, steps(from, count));
+                kernels.walk(trellis, symbols, from, steps(from, count));
             }
         } else {
-            ScalarTrellis.walk(trellis, symbols, levels, 0, 1, count);
+            ScalarTrellis.walk(trellis, symbols, 0, 1, count);
         }
     }
 
-    /** Writes some levels of the last walk, times a gain. */
-    void scale(int from, float[] out, int to, int count, float gain) {
+    /** Writes some levels, times a gain. */
+    void scale(int[] levels, int from, float[] out, int to, int count, float gain) {
         kernels.widen(
                 levels, from, out, to, count, trellis.isScalar() ? 0 : -0.5f, trellis.isScalar() ? 2 * gain : gain);
     }

@@ -262,7 +262,7 @@ public final class RunEncoder {
         }
     }
 
-    /** Gives what a {@link RunDecoder} would read from the last code written. */
+    /** Gives what a {@link RunDecoder} would read from the last code written. Once for each code. */
     public void decoded(Runs runs, float[] coefficients, Step step) {
         step.set(best.notches, Step.resolution(spans.symbols()));
         spans.expand(best.symbols, finder, coefficients, runs.values());

@@ -103,13 +103,13 @@ final class Spans {
         return energies[span];
     }
 
-    /** Writes the decoded coefficients, in steps: each level times its gain, and zero where nothing was coded. */
+    /** Writes the decoded coefficients, in steps: each level times its gain, and zero where nothing was coded. Overwrites the symbols. */
     void expand(int[] symbols, PathFinder finder, float[] coefficients, int total) {
         finder.walk(symbols, symbols());
         int done = 0;
         for (int span = 0; span < count; span++) {
             Arrays.fill(coefficients, done, sources[span], 0);
-            finder.scale(start(span), coefficients, sources[span], length(span), alphabets[span].gain());
+            finder.scale(symbols, start(span), coefficients, sources[span], length(span), alphabets[span].gain());
             done = sources[span] + length(span);
         }
         Arrays.fill(coefficients, done, total, 0);

@@ -39,7 +39,7 @@ public final class TrainedAlphabet {
             if (round == ROUNDS || gap > -0.002 && gap < 0.006) {
                 float[] levels = new float[count];
                 finder.walk(symbols, count);
-                finder.scale(0, levels, 0, count, 1);
+                finder.scale(symbols, 0, levels, 0, count, 1);
                 double correlation = 0;
                 for (int i = 0; i < count; i++) {
                     correlation += values[i] * levels[i];

@@ -1,6 +1,7 @@
 package io.fevq.codec.transform;
 
 import io.fevq.codec.kernel.Kernels;
+import java.util.stream.IntStream;
 
 /**
  * A fixed pseudo-random rotation of any length under 2,048: rounds of sign flips and Hadamard butterflies. One round would turn a spike into a flat sequence, so there are at least two. For one thread.
@@ -9,14 +10,37 @@ import io.fevq.codec.kernel.Kernels;
  */
 final class Rotation {
     private static final int TILE = Kernels.TILE;
-    private static final int STRETCH = TILE / Kernels.LANES;
+    private static final int LANES = Kernels.LANES;
+    private static final int STRETCH = TILE / LANES;
     private static final float[][] SIGNS = signs(4, 1);
     private static final float[][] FACTORS = signs(2, 0.125f);
 
+    private static final Turn LEFT = Turn.of(true);
+    private static final Turn RIGHT = Turn.of(false);
+
     private final Kernels kernels;
-    private final float[] tile = new float[TILE];
+    private final float[] tile = new float[TILE + LANES];
     private final float[] halfway = new float[TILE];
-    private final float[] turned = new float[TILE];
+    private final float[] turned = new float[TILE + LANES];
+
+    /** The turn of every stretch, with the second round's factors. A piece that runs past its part is overwritten by the next. */
+    private record Turn(int[] moves, float[] factors) {
+        static Turn of(boolean left) {
+            IntStream.Builder moves = IntStream.builder();
+            float[] factors = new float[TILE + LANES];
+            for (int at = 0; at < TILE; at += STRETCH) {
+                int by = left ? at / STRETCH : STRETCH - at / STRETCH;
+                for (int i = 0; i < STRETCH; i++) {
+                    int source = at + (i + by) % STRETCH;
+                    factors[at + i] = FACTORS[1][left ? at + i : source];
+                    if ((i < STRETCH - by ? i : source - at) % LANES == 0) {
+                        moves.add(source << 16 | at + i);
+                    }
+                }
+            }
+            return new Turn(moves.build().toArray(), factors);
+        }
+    }
 
     Rotation(Kernels kernels) {
         this.kernels = kernels;
@@ -38,9 +62,8 @@ final class Rotation {
         if (length == TILE) {
             kernels.scaleTile(data, from, tile, 0, FACTORS[0]);
             mix(tile, 0, tile, 0);
-            turn(true);
-            kernels.scaleTile(turned, 0, tile, 0, FACTORS[1]);
-            mix(tile, 0, data, from);
+            kernels.move(tile, LEFT.moves, turned, LEFT.factors);
+            mix(turned, 0, data, from);
             return;
         }
         int size = Integer.highestOneBit(length);
@@ -53,8 +76,7 @@ final class Rotation {
     void inverse(float[] data, int from, int length) {
         if (length == TILE) {
             mix(data, from, tile, 0);
-            kernels.scaleTile(tile, 0, tile, 0, FACTORS[1]);
-            turn(false);
+            kernels.move(tile, RIGHT.moves, turned, RIGHT.factors);
             mix(turned, 0, tile, 0);
             kernels.scaleTile(tile, 0, data, from, FACTORS[0]);
             return;
@@ -70,15 +92,6 @@ final class Rotation {
     private void mix(float[] in, int from, float[] out, int to) {
         kernels.mixTile(in, from, halfway, 0);
         kernels.mixTile(halfway, 0, out, to);
-    }
-
-    private void turn(boolean left) {
-        for (int stretch = 0; stretch < Kernels.LANES; stretch++) {
-            int at = stretch * STRETCH;
-            int by = left ? stretch : STRETCH - stretch;
-            System.arraycopy(tile, at + by, turned, at, STRETCH - by);
-            System.arraycopy(tile, at, turned, at + STRETCH - by, by);
-        }
     }
 
     private static int rounds(int length) {

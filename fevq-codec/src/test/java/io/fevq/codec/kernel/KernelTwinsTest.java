@@ -65,6 +65,10 @@ class KernelTwinsTest {
         assertSameFloats(others, (kernels, out) -> kernels.widen(symbols, from, out, 2, count, -0.5f, 0.3f));
         assertSame(kernels -> kernels.dot(values, others, from, count));
         assertSameFloats(others, (kernels, out) -> kernels.scaleTile(values, from, out, 9, others));
+        int[] moves = random.ints(count, 0, 999 * 999)
+                .map(draw -> draw / 999 << 16 | draw % 999)
+                .toArray();
+        assertSameFloats(others, (kernels, out) -> kernels.move(values, moves, out, others));
         assertSameFloats(others, (kernels, out) -> kernels.mixTile(values, from, out, 9));
         int[] states = random.ints(SIZE, 0, 4096 * 13)
                 .map(draw -> draw / 13 << 8 | draw % 13)
@@ -133,8 +137,8 @@ class KernelTwinsTest {
             return symbols.clone();
         });
         assertSame(kernels -> {
-            int[] levels = new int[SIZE];
-            kernels.walk(trellis, symbols, levels, 16, steps);
+            int[] levels = symbols.clone();
+            kernels.walk(trellis, levels, 16, steps);
             return levels;
         });
     }
@@ -155,10 +159,9 @@ class KernelTwinsTest {
             }
             best = Math.min(best, error);
         }
-        int[] symbols = new int[steps];
         int[] levels = new int[steps];
-        ScalarTrellis.search(trellis, targets, symbols, 0, 1, steps, new Survivors());
-        ScalarTrellis.walk(trellis, symbols, levels, 0, 1, steps);
+        ScalarTrellis.search(trellis, targets, levels, 0, 1, steps, new Survivors());
+        ScalarTrellis.walk(trellis, levels, 0, 1, steps);
         assertThat(IntStream.range(0, steps)
                         .mapToDouble(i -> Math.pow(targets[i] / 128.0 + 0.5 - levels[i], 2))
                         .sum())
