@@ -26,6 +26,10 @@
       <outputDirectory>lib</outputDirectory>
       <destName>fevq-cli.jar</destName>
     </file>
+    <file>
+      <source>src/dist/jvm.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
