@@ -5,17 +5,19 @@ import io.fevq.codec.FevqFile;
 import io.fevq.codec.StoredArray;
 import io.fevq.formats.ArrayFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Show what a .fevq file holds and where its bytes go.",
+        description = "Show what a .fevq file holds and where its bytes go, or describe a model.",
         footer = {"", "Example:", "  fevq inspect weights.fevq"})
 final class InspectCommand extends Task {
-    @Parameters(paramLabel = "IN", description = "The .fevq file.")
+    @Parameters(paramLabel = "IN", description = "The .fevq file, or a .fevqm model.")
     Path input;
 
     @Override
@@ -32,6 +34,10 @@ final class InspectCommand extends Task {
 
     @Override
     Outcome run() throws IOException {
+        if (input.toString().toLowerCase(Locale.ROOT).endsWith(".fevqm")) {
+            return ModelSummary.addTo(
+                    new Outcome().line(input + ": a vector model"), Saved.model(input), Files.size(input));
+        }
         try (FevqFile file = FevqFile.open(input)) {
             List<Outcome> arrays = new ArrayList<>();
             List<List<String>> rows = new ArrayList<>();

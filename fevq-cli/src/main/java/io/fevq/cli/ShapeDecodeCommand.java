@@ -1,27 +1,20 @@
 package io.fevq.cli;
 
-import io.fevq.formats.ArrayFile;
 import io.fevq.formats.OutputFile;
-import io.fevq.knapsack.Solver;
 import io.fevq.shaping.Constellation;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "decode",
         description =
                 "Turn received blocks back into the file. If errors remain, it is still written, and the exit code is 1.",
         footer = {"", "Example:", "  fevq shape decode --ask 8 --length 96 --bits 168 received.npy -o message.bin"})
-final class ShapeDecodeCommand extends ShapeTask {
+final class ShapeDecodeCommand extends ReceiverTask {
     /** A multiple of eight, so that a batch is whole bytes. */
     private static final int BATCH = 512;
-
-    @Parameters(paramLabel = "RECEIVED.npy", description = "The noisy symbols, one block a row.")
-    Path input;
 
     @Option(
             names = {"-o", "--output"},
@@ -31,20 +24,9 @@ final class ShapeDecodeCommand extends ShapeTask {
             description = "The file to write.")
     Path output;
 
-    @Mixin
-    SolverFlags solving = new SolverFlags();
-
-    @Mixin
-    Outputs outputs = new Outputs();
-
     @Override
-    Outcome run(Constellation set) throws IOException {
-        subject = input;
-        Solver solver = solving.solver(this);
-        try (Bar bar = new Bar("decode");
-                OutputFile file = outputs.create(output, input, gains);
-                ArrayFile symbols = ArrayFile.open(input)) {
-            Received received = new Received(symbols.dataset(), set, solver);
+    Outcome run(Constellation set, Received received, Bar bar) throws IOException {
+        try (OutputFile file = outputs.create(output, input, gains)) {
             Frame.Opener frame = new Frame.Opener(file.stream(), set.blockBits());
             byte[] bytes = new byte[BATCH / 8 * set.blockBits()];
             long unused = 0;

@@ -2,22 +2,17 @@ package io.fevq.cli;
 
 import io.fevq.codec.Dataset;
 import io.fevq.formats.ArrayFile;
-import io.fevq.knapsack.Solver;
 import io.fevq.shaping.Constellation;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "nearest",
         description = "Find the nearest point within the energy bound to each received block.",
         footer = {"", "Example:", "  fevq shape nearest --ask 8 --length 96 --bits 168 received.npy -o symbols.npy"})
-final class ShapeNearestCommand extends ShapeTask {
-    @Parameters(paramLabel = "RECEIVED.npy", description = "The noisy symbols, one block a row.")
-    Path input;
+final class ShapeNearestCommand extends ReceiverTask {
 
     @Option(
             names = {"-o", "--output"},
@@ -27,29 +22,17 @@ final class ShapeNearestCommand extends ShapeTask {
             description = "The decided symbols.")
     Path output;
 
-    @Mixin
-    SolverFlags solving = new SolverFlags();
-
-    @Mixin
-    Outputs outputs = new Outputs();
-
     @Override
-    Outcome run(Constellation set) throws IOException {
-        subject = input;
-        Solver solver = solving.solver(this);
-        try (Bar bar = new Bar("nearest");
-                ArrayFile symbols = ArrayFile.open(input)) {
-            Received received = new Received(symbols.dataset(), set, solver);
-            ArrayFile.write(
-                    bar.following(Dataset.of(SymbolRows.of(received.blocks(), length, qam != null, received::nearest))),
-                    Outputs.checked(output, input, gains),
-                    outputs.force);
-            return new Outcome()
-                    .put("output", output.toString())
-                    .put("blocks", received.blocks())
-                    .put("method", solving.name())
-                    .line(input + " -> " + output + ": " + Text.count(received.blocks(), "block") + ", by "
-                            + solving.name());
-        }
+    Outcome run(Constellation set, Received received, Bar bar) throws IOException {
+        ArrayFile.write(
+                bar.following(Dataset.of(SymbolRows.of(received.blocks(), length, qam != null, received::nearest))),
+                Outputs.checked(output, input, gains),
+                outputs.force);
+        return new Outcome()
+                .put("output", output.toString())
+                .put("blocks", received.blocks())
+                .put("method", solving.name())
+                .line(input + " -> " + output + ": " + Text.count(received.blocks(), "block") + ", by "
+                        + solving.name());
     }
 }

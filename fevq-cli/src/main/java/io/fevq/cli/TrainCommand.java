@@ -8,7 +8,6 @@ import io.fevq.formats.OutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,22 +86,8 @@ final class TrainCommand extends Task {
                                 : "means, scales and " + Text.count(model.directions(), "direction"))
                         + "; about " + Text.count(30L * model.width()) + " would be plenty");
             }
-            double snr = model.trainingSnrDb().orElse(Double.NaN);
-            String checksum = HexFormat.of().toHexDigits(model.checksum());
-            return new Outcome()
-                    .put("output", target.toString())
-                    .put("bytes", bytes)
-                    .put("width", model.width())
-                    .put("bytes_per_vector", model.bytesPerVector())
-                    .put("directions", model.directions())
-                    .put("training_snr_db", snr)
-                    .put("too_few_vectors", few)
-                    .put("checksum", checksum)
-                    .line(input + " -> " + target)
-                    .line("  model  " + Text.bytes(bytes) + ", " + Text.count(model.directions(), "direction")
-                            + ", checksum " + checksum)
-                    .line("  codes  " + model.bytesPerVector() + " bytes for " + model.width() + " values"
-                            + (Double.isNaN(snr) ? "" : ", SNR " + Text.decibels(snr) + " on the training vectors"));
+            Outcome outcome = new Outcome().put("output", target.toString()).line(input + " -> " + target);
+            return ModelSummary.addTo(outcome, model, bytes).put("too_few_vectors", few);
         }
     }
 }

@@ -78,7 +78,10 @@ class ArrayCommandsTest extends CommandTestBase {
         assertThat(run("compress @x.npy --model @x.fevqm --verify").err()).isEmpty();
         assertThat(run("compare @x.npy @x.fevq --model @x.fevqm --json").number("snr_db"))
                 .isBetween(23.0, 24.1);
-        assertRefused(1, "decompress @x.fevq -o @y.npy", "none was given", "--model");
+        assertThat(run("inspect @other.fevqm --json").number("bytes_per_vector"))
+                .isEqualTo(144);
+        String checksum = run("inspect @x.fevqm").out().replaceFirst("(?s).*checksum (\\w+).*", "$1");
+        assertRefused(1, "decompress @x.fevq -o @y.npy", "checksum " + checksum, "none was given", "--model");
         assertRefused(1, "decompress @x.fevq -o @y.npy --model @other.fevqm", "the one given has");
         assertRefused(1, "decompress @x.fevq -o @y.npy --model @x.npy", "x.npy: not a fevq model");
     }

@@ -84,7 +84,9 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void multiply(float[] left, int rowStride, int step, int rows, Matrix right, float[] out) {
-        VectorAlgebra.multiplyFours(left, rowStride, step, rows & -4, right, out);
+        if (rows >= 4) {
+            VectorAlgebra.multiplyFours(left, rowStride, step, rows & -4, right, out);
+        }
         for (int row = rows & -4; row < rows; row++) {
             VectorAlgebra.multiplyOne(left, row * rowStride, step, right, out, row * right.columns);
         }

@@ -1,0 +1,33 @@
+package io.fevq.cli;
+
+import io.fevq.formats.ArrayFile;
+import io.fevq.knapsack.Solver;
+import io.fevq.shaping.Constellation;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** What the {@code shape} commands that read noisy symbols share. */
+abstract class ReceiverTask extends ShapeTask {
+    @Parameters(paramLabel = "RECEIVED.npy", description = "The noisy symbols, one block a row.")
+    Path input;
+
+    @Mixin
+    SolverFlags solving = new SolverFlags();
+
+    @Mixin
+    Outputs outputs = new Outputs();
+
+    abstract Outcome run(Constellation set, Received received, Bar bar) throws IOException;
+
+    @Override
+    final Outcome run(Constellation set) throws IOException {
+        subject = input;
+        Solver solver = solving.solver(this);
+        try (Bar bar = new Bar(spec.name());
+                ArrayFile symbols = ArrayFile.open(input)) {
+            return run(set, new Received(symbols.dataset(), set, solver), bar);
+        }
+    }
+}
