@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SeveralArraysTest {
     private final float[] first = gaussian(100000, 1);
@@ -55,5 +57,17 @@ class SeveralArraysTest {
         assertThat(file.dataset().metadata()).isEqualTo(dataset.metadata());
         assertThat(file.array().info()).isEqualTo(info);
         assertThat(bytes(file.array())).containsExactly(1, 2, 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1.5, 2, 2.5, 3})
+    void aSmoothArrayIsNotStarvedOfItsTransform(double bits) throws IOException {
+        float[] ramp = floats(2000, i -> i * 0.05 - 50);
+        float[] noise = gaussian(2000, 4);
+        FevqFile file = FevqFile.open(
+                compress(Compressor.atBits(bits), ArraySource.of("ramp", ramp), ArraySource.of("noise", noise)));
+        assertThat(snr(ramp, file.array("ramp").toFloats()))
+                .isGreaterThan(snr(noise, file.array("noise").toFloats()))
+                .isGreaterThan(6 * bits);
     }
 }

@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 /** What one column's cells have shown so far, and so whether it holds measurements. */
 final class ColumnSurvey {
     private static final Pattern CLOCK = Pattern.compile(
-            "(?i)(?:.*[^a-z])?(?:t|ts|(?:date)?time(?:stamp)?|date|epoch|utc|m?jd|year|sec(?:ond)?s?|elapsed)(?:[^a-z].*)?|.*(?:time|stamp|zeit).*");
-    private static final Pattern IDENTIFIER = Pattern.compile("(?i)(?:.*[^a-z])?(?:id|key|code|version|zip)");
+            "(?i)(?<![a-z])(?:ts?|date|epoch|utc|m?jd|year|sec(?:ond)?s?|elapsed)(?![a-z])|time|stamp|zeit");
+    private static final Pattern IDENTIFIER =
+            Pattern.compile("(?:(?<![a-zA-Z])|(?<=[a-z])(?=[A-Z]))(?i:id|key|code|version|zip)\\z");
 
     private long numbers;
     private long others;
@@ -16,10 +17,9 @@ final class ColumnSurvey {
     private int leastDecimals = Integer.MAX_VALUE;
     private int decimals;
     private int digits = 1;
-    private boolean rises = true;
-    private boolean even = true;
     private double last;
-    private double gap;
+    private double leastStep = Double.POSITIVE_INFINITY;
+    private double mostStep = Double.NEGATIVE_INFINITY;
 
     /** The number in a cell, if a double can stand for it. */
     static @Nullable BigDecimal numberIn(String text, char mark) {
@@ -40,20 +40,28 @@ final class ColumnSurvey {
         leastDecimals = Math.min(leastDecimals, number.scale());
         decimals = Math.max(decimals, number.scale());
         digits = Math.max(digits, Math.min(17, number.precision()));
-        gap = numbers == 1 ? value - last : gap;
-        rises &= numbers == 0 || value >= last;
-        even &= numbers == 0 || Math.abs(value - last - gap) < gap / 100;
+        if (numbers > 0) {
+            leastStep = Math.min(leastStep, value - last);
+            mostStep = Math.max(mostStep, value - last);
+        }
         last = value;
         numbers++;
     }
 
     /** Times and evenly spaced coordinates say where a measurement was made, and stay exact like identifiers. */
     boolean isMeasured(String name) {
-        boolean place = even && numbers > 2 || rises && CLOCK.matcher(name).matches();
+        boolean place =
+                isEvenlySpaced() || leastStep >= 0 && CLOCK.matcher(name).find();
         return fractional
                 && numbers > 4 * others
                 && !place
-                && !IDENTIFIER.matcher(name).matches();
+                && !IDENTIFIER.matcher(name).find();
+    }
+
+    /** Rounding can make two steps differ by one in the last decimal. */
+    private boolean isEvenlySpaced() {
+        double slack = Math.max(Math.abs(mostStep) / 50, 1.5 * StrictMath.pow(10, -decimals));
+        return numbers > 2 && (leastStep > 0 || mostStep < 0) && mostStep - leastStep < slack;
     }
 
     NumberStyle style(int column) {

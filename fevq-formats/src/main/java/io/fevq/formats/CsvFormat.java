@@ -137,9 +137,7 @@ final class CsvFormat implements Format {
         List<NumberStyle> styles = new ArrayList<>();
         for (ArraySource array : arrays) {
             ArrayInfo info = array.info();
-            if (info.type().isInteger() && info.type().bits() > 48) {
-                throw target.fault("a table is written through doubles, which cannot hold " + info + "; write .npz");
-            }
+
             styles.add(NumberStyle.ofNote(info.note())
                     .orElse(new NumberStyle(
                             0, 400, info.type().isInteger() || info.type().bits() > 32 ? 17 : 9, false)));
@@ -154,7 +152,12 @@ final class CsvFormat implements Format {
             cells.clear();
             for (int i = 0; i < arrays.size(); i++) {
                 for (int column = 0; column < arrays.get(i).info().rowValues(); column++) {
-                    cells.add(styles.get(i).print(cursor.get(i, row, column)));
+                    double value = cursor.get(i, row, column);
+                    if (Math.abs(value) >= 0x1p53 && arrays.get(i).info().type().isInteger()) {
+                        throw target.fault("a table is written through doubles, which cannot hold row " + row + " of "
+                                + arrays.get(i).info() + "; write .npz");
+                    }
+                    cells.add(styles.get(i).print(value));
                 }
             }
             writer.write(cells);

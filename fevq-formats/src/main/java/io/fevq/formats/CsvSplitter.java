@@ -44,12 +44,25 @@ final class CsvSplitter {
                 ? source.tableOptions().decimalMark
                 : decimalMark();
         List<String> header = dialect.header();
-        boolean headless =
-                header.stream().anyMatch(cell -> cell.indexOf(mark) >= 0 && NumberText.parse(cell, mark) != null)
-                        && !header.get(0).isEmpty()
-                        && header.stream().allMatch(cell -> cell.isEmpty() || NumberText.parse(cell, mark) != null);
+        boolean headless = isData(header, mark);
         names = headless ? Collections.nCopies(header.size(), "") : header;
         skeleton = Skeleton.of(input, dialect, mark, dialect.headerLine() - (headless ? 1 : 0));
+    }
+
+    /** Whether a first row is numbers, other than the rising integers that label columns: 0, 1, 2, or years. */
+    private static boolean isData(List<String> cells, char mark) {
+        boolean labels = true;
+        BigDecimal last = null;
+        for (String cell : cells) {
+            BigDecimal number = NumberText.parse(cell, mark);
+            if (number != null) {
+                labels &= cell.indexOf(mark) < 0 && (last == null || number.compareTo(last) > 0);
+                last = number;
+            } else if (!cell.isEmpty()) {
+                return false;
+            }
+        }
+        return !labels && !cells.get(0).isEmpty();
     }
 
     /** The mark that most of the first telling cells show. */

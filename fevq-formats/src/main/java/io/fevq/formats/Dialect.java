@@ -19,7 +19,16 @@ record Dialect(TextEncoding encoding, char separator, long headerLine, List<Stri
     /** In order of preference: a comma may be a decimal mark, and the others rarely stand in cells. */
     private static final String SEPARATORS = "\t;,|";
 
-    private record Row(long line, List<String> cells, int filled) {}
+    private record Row(long line, List<String> cells, int filled) {
+        long used() {
+            return cells.stream().filter(cell -> !cell.isEmpty()).count();
+        }
+
+        boolean hasNumber() {
+            return cells.stream()
+                    .anyMatch(cell -> NumberText.parse(cell, '.') != null || NumberText.parse(cell, ',') != null);
+        }
+    }
 
     /** Prefers a header that has all the given names; otherwise it is the first row as wide as most. */
     static Dialect detect(Input input, TableOptions options, List<String> names) throws IOException {
@@ -41,6 +50,9 @@ record Dialect(TextEncoding encoding, char separator, long headerLine, List<Stri
                 continue;
             }
             int width = usualWidth(rows);
+            if (separator == options.decimalMark && !declared && names.size() < 2 && isOneColumn(rows)) {
+                continue;
+            }
             int named = names.isEmpty() ? -1 : indexOfNamed(rows, names);
             long agreeing =
                     rows.stream().filter(row -> row.cells.size() == width).count();
@@ -50,7 +62,12 @@ record Dialect(TextEncoding encoding, char separator, long headerLine, List<Stri
                 bestScore = score;
                 best = rows.isEmpty()
                         ? new Dialect(encoding, separator, 0, List.of())
-                        : at(encoding, separator, rows, named >= 0 ? named : indexOfWide(rows, width));
+                        : at(
+                                encoding,
+                                separator,
+                                rows,
+                                named >= 0 ? named : indexOfHeader(rows, width),
+                                names.isEmpty());
             }
         }
         if (best == null || unreadable != null && bestScore <= 1) {
@@ -93,8 +110,15 @@ record Dialect(TextEncoding encoding, char separator, long headerLine, List<Stri
         return -1;
     }
 
+    /** Whether the rows, split at commas, could be one column of numbers with decimal commas. */
+    private static boolean isOneColumn(List<Row> rows) {
+        return rows.stream()
+                .allMatch(row -> row.cells.size() == 1
+                        || row.cells.size() == 2 && NumberText.parse(String.join(",", row.cells), ',') != null);
+    }
+
     /** A spreadsheet pads a title to the table's width, so a header must also fill most of its cells. */
-    private static int indexOfWide(List<Row> rows, int width) {
+    private static int indexOfHeader(List<Row> rows, int width) {
         int fullest = rows.stream()
                 .filter(row -> row.cells.size() == width)
                 .mapToInt(Row::filled)
@@ -102,17 +126,32 @@ record Dialect(TextEncoding encoding, char separator, long headerLine, List<Stri
                 .orElse(0);
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
-            long used = row.cells.stream().filter(cell -> !cell.isEmpty()).count();
             if (row.cells.size() >= width - (width > 3 ? 1 : 0)
                     && row.filled >= fullest - (fullest > 3 ? 1 : 0)
-                    && 2 * used >= fullest) {
-                return i;
+                    && 2 * row.used() >= fullest) {
+                return topOfTable(rows, i, width, fullest);
             }
         }
         return 0;
     }
 
-    private static Dialect at(TextEncoding encoding, char separator, List<Row> rows, int index) {
+    /** A full row with numbers may be data, under a header that leaves out the row names or some last columns. */
+    private static int topOfTable(List<Row> rows, int index, int width, int fullest) {
+        int top = index;
+        for (; top > 0 && rows.get(top).hasNumber(); top--) {
+            Row above = rows.get(top - 1);
+            if (above.line + 1 < rows.get(top).line
+                    || above.cells.size() < width - 1
+                    || above.used() < 2
+                    || 2 * above.used() <= fullest) {
+                break;
+            }
+        }
+        return top;
+    }
+
+    /** Where columns are looked up by name, only numbers count as row names: an unquoted separator must not shift the columns. */
+    private static Dialect at(TextEncoding encoding, char separator, List<Row> rows, int index, boolean anyRowNames) {
         Row row = rows.get(index);
         List<String> header = new ArrayList<>(row.cells);
         List<Row> below = rows.subList(index + 1, rows.size());
@@ -120,7 +159,8 @@ record Dialect(TextEncoding encoding, char separator, long headerLine, List<Stri
                 && below.stream().allMatch(other -> other.cells.size() == header.size() + 1)
                 && below.stream().anyMatch(other -> other.filled > header.size())
                 && below.stream().map(other -> other.cells.get(0)).distinct().count() == below.size()
-                && below.stream().allMatch(other -> other.cells.get(0).matches("\\d+"));
+                && (anyRowNames
+                        || below.stream().allMatch(other -> other.cells.get(0).matches("\\d+")));
         if (rowNames) {
             header.add(0, "");
         }

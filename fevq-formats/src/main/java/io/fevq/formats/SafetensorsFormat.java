@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
@@ -33,6 +34,7 @@ final class SafetensorsFormat implements Format {
     /** The limit of the format's reference implementation. */
     private static final int MAX_HEADER = 100_000_000;
 
+    private static final int MAX_TEXT = 1 << 25;
     private static final int MAX_ENTRIES = 1 << 18;
     private static final String METADATA = "__metadata__";
     private static final String KEY_PREFIX = METADATA + ".";
@@ -60,6 +62,9 @@ final class SafetensorsFormat implements Format {
         Map<String, String> metadata = new LinkedHashMap<>();
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxStringLength(MAX_TEXT)
+                        .build())
                 .build();
         try (JsonParser json = factory.createParser(input.slice(input.name(), 8, length).stream(0))) {
             expect(json, json.nextToken() == JsonToken.START_OBJECT, "an object");
@@ -75,7 +80,7 @@ final class SafetensorsFormat implements Format {
             long offset = invalid.getLocation() == null
                     ? 0
                     : Math.max(0, invalid.getLocation().getByteOffset());
-            throw input.fault(8 + offset, "the header cannot be read: " + invalid.getOriginalMessage());
+            throw input.fault(8 + offset, "the header cannot be read: " + JsonFaults.cause(invalid));
         } catch (CharConversionException invalid) {
             throw input.fault(8, "the header is not UTF-8");
         }
@@ -195,6 +200,10 @@ final class SafetensorsFormat implements Format {
     public void write(Dataset dataset, Target target) throws IOException {
         List<ArraySource> arrays = Carried.payload(dataset);
         arrays.replaceAll(array -> WidenedArray.of(array, true));
+        if (!extensions().contains(ArrayFile.extension(dataset))) {
+            // Loaders that map the file need each tensor aligned to its type.
+            arrays.sort(Comparator.comparingInt(array -> -array.info().type().bits()));
+        }
         ByteArrayOutputStream header = new ByteArrayOutputStream();
         try (JsonGenerator json = new JsonFactory().createGenerator(header)) {
             json.writeStartObject();

@@ -55,8 +55,7 @@ final class SigmfMeta {
                     (invalid.getLocation() == null
                                     ? ""
                                     : "line " + invalid.getLocation().getLineNr() + ": ") + "not valid JSON: "
-                            + invalid.getOriginalMessage()
-                                    .replaceFirst("(?s) \\((?:start marker|for \\w+ starting).*", ""));
+                            + JsonFaults.cause(invalid));
         }
     }
 

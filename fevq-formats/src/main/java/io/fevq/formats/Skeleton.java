@@ -2,6 +2,7 @@ package io.fevq.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,16 +29,12 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
     private static final Pattern FORM =
             Pattern.compile("([\\w.:+-]{1,40}) (bom|plain) ([^\"\\r\\n]) ([.,]) (\\d{1,17}) (lf|crlf|cr) (ended|open)");
 
-    /** Looks at the first line ending and at the last character. */
+    /** Looks at the first record's ending and at the last character. */
     static Skeleton of(Input input, Dialect dialect, char mark, long headerLine) throws IOException {
         Reader reader = dialect.encoding().reader(input);
         char[] buffer = new char[1 << 16];
-        String ending = "";
         char last = 0;
         for (int count = reader.read(buffer); count > 0; count = reader.read(buffer)) {
-            for (int i = 0; ending.isEmpty() && i < count; last = buffer[i++]) {
-                ending = last == '\r' ? (buffer[i] == '\n' ? "\r\n" : "\r") : buffer[i] == '\n' ? "\n" : "";
-            }
             last = buffer[count - 1];
         }
         return new Skeleton(
@@ -44,8 +42,31 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
                 dialect.separator(),
                 mark,
                 headerLine,
-                ending.isEmpty() ? (last == '\r' ? "\r" : "\n") : ending,
+                firstEnding(input, dialect),
                 last == '\n' || last == '\r');
+    }
+
+    /** Passes over the breaks within quoted cells. The CR CR LF that Python writes on Windows counts as CR LF. */
+    private static String firstEnding(Input input, Dialect dialect) throws IOException {
+        Records records = dialect.records(input);
+        long within = records.next()
+                ? IntStream.range(0, records.size())
+                        .mapToLong(i -> records.raw(i)
+                                .chars()
+                                .filter(c -> c == '\r' || c == '\n')
+                                .count())
+                        .sum()
+                : 0;
+        Reader reader = new BufferedReader(dialect.encoding().reader(input));
+        int c = reader.read();
+        while (c >= 0 && (c != '\r' && c != '\n' || within-- > 0)) {
+            c = reader.read();
+        }
+        if (c != '\r') {
+            return "\n";
+        }
+        int next = reader.read();
+        return next == '\n' || next == '\r' && reader.read() == '\n' ? "\r\n" : "\r";
     }
 
     Map<String, String> toMetadata() {

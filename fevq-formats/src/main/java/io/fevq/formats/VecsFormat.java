@@ -52,21 +52,30 @@ final class VecsFormat implements Format {
         public void read(long position, byte[] into, int offset, int length) throws IOException {
             for (int done = 0; done < length; ) {
                 long first = (position + done) / rowBytes;
-                int rows = (int) Math.min((position + length - 1) / rowBytes + 1 - first, 1 + PIECE / rowBytes);
-                ByteBuffer records = input.read(first * (rowBytes + 4), rows * (rowBytes + 4), "a vector");
-                for (int row = 0; row < rows; row++) {
-                    int width = records.getInt(row * (rowBytes + 4));
-                    if (width != info.rowValues()) {
-                        throw input.fault(
-                                (first + row) * (rowBytes + 4),
-                                "vector " + (first + row) + " has " + width + " values, and the first has "
-                                        + info.rowValues());
-                    }
-                    int skipped = (int) ((position + done) % rowBytes);
-                    int count = Math.min(rowBytes - skipped, length - done);
-                    records.get(row * (rowBytes + 4) + 4 + skipped, into, offset + done, count);
-                    done += count;
+                int skipped = (int) ((position + done) % rowBytes);
+                int count = Math.min(length - done, skipped > 0 ? rowBytes - skipped : PIECE);
+                if (skipped > 0) {
+                    input.read(first * (rowBytes + 4) + 4 + skipped, into, offset + done, count);
+                } else {
+                    readFromStart(first, into, offset + done, count);
                 }
+                done += count;
+            }
+        }
+
+        /** Reads so many bytes of values from the start of a vector on, and checks the lengths that it passes. */
+        private void readFromStart(long first, byte[] into, int offset, int count) throws IOException {
+            int rows = (count + rowBytes - 1) / rowBytes;
+            ByteBuffer records = input.read(first * (rowBytes + 4), count + 4 * rows, "a vector");
+            for (int row = 0; row < rows; row++) {
+                int width = records.getInt();
+                if (width != info.rowValues()) {
+                    throw input.fault(
+                            (first + row) * (rowBytes + 4),
+                            "vector " + (first + row) + " has " + width + " values, and the first has "
+                                    + info.rowValues());
+                }
+                records.get(into, offset + row * rowBytes, Math.min(rowBytes, count - row * rowBytes));
             }
         }
     }

@@ -5,9 +5,12 @@ import io.fevq.codec.ArraySource;
 import io.fevq.codec.Dataset;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /** WAV files of integer or float samples, as an array of frames by channels. All bytes before and after the samples are carried. */
 final class WavFormat implements Format {
@@ -24,7 +27,9 @@ final class WavFormat implements Format {
     public Dataset read(Source source) throws IOException {
         Input input = source.input();
         WavHeader header = WavHeader.read(input);
-        long size = header.claimed() == -1 ? input.size() - header.start() : header.claimed();
+        long size = header.claimed() == -1
+                ? WavChunks.endOfStream(input, header.start(), header.order()) - header.start()
+                : header.claimed();
         input.require(header.start(), size, "the data chunk");
         long frames = size / header.frameBytes();
         ArrayInfo info = FileArray.describe(
@@ -37,9 +42,10 @@ final class WavFormat implements Format {
         List<ArraySource> arrays = new ArrayList<>(List.of(
                 new FileArray(info.withNote(padded ? PADDED : ""), input, header.start(), header.packing(padded)),
                 Carried.of(HEAD, input.slice(input.name(), 0, header.start()))));
-        long[] bounds = {
-            header.start() + info.bytes(), Math.min(input.size(), header.start() + size + size % 2), input.size()
-        };
+        // Some writers leave out the byte that pads samples of odd size.
+        long end = header.start() + size;
+        long pad = WavChunks.startAt(input, end, header.order()) ? 0 : size % 2;
+        long[] bounds = {header.start() + info.bytes(), Math.min(input.size(), end + pad), input.size()};
         for (int part = 0; part < 2; part++) {
             if (bounds[part] < bounds[part + 1]) {
                 arrays.add(Carried.of(
@@ -78,20 +84,32 @@ final class WavFormat implements Format {
                 || info.values() != info.rows() * header.channels()) {
             throw target.fault("the stored WAV header does not describe " + info);
         }
-        boolean cut = ArrayFile.firstRow(dataset).isPresent();
-        long chunks = Carried.find(dataset, CHUNKS)
+        Packing packing = header.packing(info.note().contains(PADDED));
+        OptionalLong first = ArrayFile.firstRow(dataset);
+        if (first.isEmpty()) {
+            target.out().write(head);
+            packing.transfer(array, target.out());
+            Carried.transfer(dataset, Carried.TAIL, target.out());
+            Carried.transfer(dataset, CHUNKS, target.out());
+            return;
+        }
+        long chunkBytes = Carried.find(dataset, CHUNKS)
                 .map(carried -> carried.info().bytes())
                 .orElse(0L);
-        if (cut && !header.resize(head, info.rows(), head.length + info.bytes() + info.bytes() % 2 + chunks)) {
+        if (!header.resize(head, info.rows(), head.length + info.bytes() + info.bytes() % 2 + chunkBytes)) {
             throw target.fault("the rows take over 4 GiB, which this kind of WAV file cannot hold");
         }
+        WavChunks.follow(
+                ByteBuffer.wrap(head).order(header.order()), WavHeader.RIFF_BYTES, first.getAsLong(), info.rows());
         target.out().write(head);
-        header.packing(info.note().contains(PADDED)).transfer(array, target.out());
-        if (cut) {
-            target.out().write(new byte[(int) (info.bytes() % 2)]);
+        packing.transfer(array, target.out());
+        target.out().write(new byte[(int) (info.bytes() % 2)]);
+        Optional<byte[]> chunks = Carried.bytes(dataset, CHUNKS, WavHeader.MAX_BYTES);
+        if (chunks.isPresent()) {
+            WavChunks.follow(ByteBuffer.wrap(chunks.get()).order(header.order()), 0, first.getAsLong(), info.rows());
+            target.out().write(chunks.get());
         } else {
-            Carried.transfer(dataset, Carried.TAIL, target.out());
+            Carried.transfer(dataset, CHUNKS, target.out());
         }
-        Carried.transfer(dataset, CHUNKS, target.out());
     }
 }

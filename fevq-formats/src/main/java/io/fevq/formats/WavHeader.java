@@ -1,8 +1,8 @@
 package io.fevq.formats;
 
+import static io.fevq.formats.WavChunks.tag;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.fevq.codec.DataType;
 import java.io.IOException;
@@ -24,6 +24,7 @@ import java.util.Map;
 record WavHeader(
         ByteOrder order, DataType type, int channels, int padding, long start, long claimed, long ds64, long fact) {
     static final int MAX_BYTES = 1 << 26;
+    static final int RIFF_BYTES = 12;
     private static final int MAX_CHUNKS = 1 << 16;
     private static final int PCM = 1;
     private static final int FLOAT = 3;
@@ -33,8 +34,10 @@ record WavHeader(
     /** What SoX and arecord write into a pipe is this size or a little more. */
     private static final long NEARLY_2_GIB = 0x7FFF_0000L;
 
+    private static final long NEARLY_4_GIB = 0xFFFF_0000L;
+
     static WavHeader read(Input input) throws IOException {
-        ByteBuffer riff = input.read(0, 12, "the RIFF header");
+        ByteBuffer riff = input.read(0, RIFF_BYTES, "the RIFF header");
         String kind = tag(riff, 0);
         if (!List.of("RIFF", "RIFX", "RF64", "BW64").contains(kind)
                 || !tag(riff, 8).equals("WAVE")) {
@@ -43,10 +46,10 @@ record WavHeader(
         ByteOrder order = kind.equals("RIFX") ? BIG_ENDIAN : LITTLE_ENDIAN;
         Map<String, Long> starts = new HashMap<>();
         long formatSize = 0;
-        long at = 12;
+        long at = RIFF_BYTES;
         for (int chunks = 0; chunks < MAX_CHUNKS && at <= MAX_BYTES - 8; chunks++) {
             ByteBuffer chunk = input.read(at, 8, "the data chunk").order(order);
-            long size = Integer.toUnsignedLong(chunk.getInt(4));
+            long size = WavChunks.size(chunk, 0);
             if (tag(chunk, 0).equals("data")) {
                 long ds64 = starts.getOrDefault("ds64", 0L);
                 return of(
@@ -55,12 +58,7 @@ record WavHeader(
                         starts,
                         formatSize,
                         at + 8,
-                        claimed(
-                                input,
-                                at,
-                                Integer.toUnsignedLong(riff.order(order).getInt(4)),
-                                size,
-                                ds64));
+                        claimed(input, order, at, WavChunks.size(riff.order(order), 0), size, ds64));
             }
             input.require(at + 8, size, "the chunk \"" + tag(chunk, 0) + "\"");
             if (size >= (tag(chunk, 0).equals("ds64") ? 24 : 4)
@@ -73,12 +71,14 @@ record WavHeader(
         throw input.fault(at, "over " + MAX_CHUNKS + " chunks or " + MAX_BYTES + " bytes come before the samples");
     }
 
-    private static long claimed(Input input, long at, long riffSize, long dataSize, long ds64) throws IOException {
+    private static long claimed(Input input, ByteOrder order, long at, long riffSize, long dataSize, long ds64)
+            throws IOException {
         ByteBuffer wide = ds64 > 0 && dataSize == UNKNOWN ? input.read(ds64, 16, "the ds64 chunk") : null;
         long whole = wide != null ? wide.getLong(0) : riffSize;
         long size = wide != null ? wide.getLong(8) : dataSize;
-        boolean placeholder =
-                wide == null && size > input.size() && (size == UNKNOWN || size >= NEARLY_2_GIB && size <= 1L << 31);
+        long end = at + WavChunks.HEADER_BYTES + size + size % 2;
+        boolean suspect = wide == null && (size >= NEARLY_4_GIB || size >= NEARLY_2_GIB && size <= 1L << 31);
+        boolean placeholder = suspect && end != input.size() && !WavChunks.startAt(input, end, order);
         return placeholder || size == 0 && (whole <= at || whole == UNKNOWN) ? -1 : size;
     }
 
@@ -92,7 +92,8 @@ record WavHeader(
         ByteBuffer format =
                 input.read(at, (int) Math.min(formatSize, 40), "the fmt chunk").order(order);
         boolean extensible = format.getChar(0) == EXTENSIBLE && formatSize >= 40;
-        int code = extensible ? format.getInt(24) : format.getChar(0);
+        // In a big-endian file the subformat's code may be in either half of its first field.
+        int code = extensible ? format.getChar(24) | format.getChar(26) : format.getChar(0);
         if (code != PCM && code != FLOAT) {
             throw input.fault(
                     at,
@@ -119,10 +120,6 @@ record WavHeader(
                 claimed,
                 starts.getOrDefault("ds64", 0L),
                 starts.getOrDefault("fact", 0L));
-    }
-
-    private static String tag(ByteBuffer bytes, int at) {
-        return ISO_8859_1.decode(bytes.slice(at, 4)).toString();
     }
 
     int frameBytes() {

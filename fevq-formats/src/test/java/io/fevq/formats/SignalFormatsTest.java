@@ -11,10 +11,12 @@ import io.fevq.codec.DataType;
 import io.fevq.codec.Dataset;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -163,5 +165,59 @@ class SignalFormatsTest extends FormatTestBase {
         restored(file("r.sigmf-data", new byte[8]), 4);
         assertThat(Files.readString(folder.resolve("out-r.sigmf-meta")))
                 .contains("\"core:dataset\": \"out-r.sigmf-data\"");
+    }
+
+    private static byte[] chunk(String tag, ByteBuffer body) {
+        return little(8 + body.capacity())
+                .put(tag.getBytes(US_ASCII))
+                .putInt(body.capacity())
+                .put(body.array())
+                .array();
+    }
+
+    private Path wavOf(byte[] start, int length, byte[]... chunks) throws IOException {
+        Path path = file("a.wav", Arrays.copyOf(start, length));
+        for (byte[] chunk : chunks) {
+            Files.write(path, chunk, StandardOpenOption.APPEND);
+        }
+        return path;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0x7FFF_F000, -1})
+    void aStreamGoesOnPastItsPlaceholderAndEndsBeforeItsTags(int placeholder) throws IOException {
+        Path path = wavOf(wav("RIFF", 16, placeholder, (short) 1, (short) 2), 60, chunk("LIST", little(12)));
+        assertThat(values(path)).containsExactly(1, 2);
+        assertComesBackWhole(path);
+        try (RandomAccessFile sparse = new RandomAccessFile(path.toFile(), "rw")) {
+            sparse.setLength(56 + (5L << 30));
+        }
+        try (ArrayFile file = ArrayFile.open(path)) {
+            assertThat(file.dataset().arrays().get(0).info().rows()).isEqualTo(5L << 29);
+        }
+    }
+
+    @Test
+    void aChunkWithoutThePadBeforeItSurvivesACut() throws IOException {
+        Path path = wavOf(wav("RIFF", 16, 5, new short[3]), 61, chunk("LIST", little(4)));
+        assertComesBackWhole(path);
+        assertThat(Files.readAllBytes(written(ArrayFile.rows(compressed(path, 64), 0, 1), "cut.wav")))
+                .endsWith(chunk("LIST", little(4)));
+    }
+
+    @Test
+    void timesAndCuePointsFollowACut() throws IOException {
+        ByteBuffer cues =
+                little(52).putInt(0, 2).putInt(4, 1).putInt(24, 3).putInt(28, 2).putInt(48, 15);
+        Path path = wavOf(
+                wav("RIFF", 16, 40, new short[20]),
+                96,
+                chunk("bext", little(602).putLong(338, 1000)),
+                chunk("cue ", cues));
+        ByteBuffer cut = ByteBuffer.wrap(
+                        Files.readAllBytes(written(ArrayFile.rows(compressed(path, 64), 10, 18), "cut.wav")))
+                .order(LITTLE_ENDIAN);
+        assertThat(cut.getLong(80 + 338)).isEqualTo(1010);
+        assertThat(IntStream.of(0, 4, 24).map(field -> cut.getInt(690 + field))).containsExactly(1, 2, 5);
     }
 }

@@ -1,9 +1,12 @@
 package io.fevq.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
+import io.fevq.codec.DataType;
 import io.fevq.codec.Dataset;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -18,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -143,5 +147,57 @@ class TableFormsTest extends FormatTestBase {
     @ValueSource(strings = {"\"Big\" Joe", "\"open"})
     void quotesThatWouldNotComeBackAreRefused(String cell) throws IOException {
         assertRefused(file("t.csv", "x,name\n0.5,a\n1.5," + cell + "\n2.25,b\n"), "line 3: a quote");
+    }
+
+    private List<String> measured(String text, TableOptions options) throws IOException {
+        try (ArrayFile file = ArrayFile.open(file("t.csv", text), options)) {
+            return ArrayFile.data(file.dataset()).stream()
+                    .map(array -> array.info().name() + ":" + array.info().rows())
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "lat,x,v/90.00,0.000,0.5/89.95,0.033,-1/89.90,0.067,7/89.85,0.100,2|v:4",
+                "a,b/r0,0.5,1.5/r1,-3,2.25/r2,0.75,1|a:3 b:3",
+                "a,b,c,,/0.5,1,1,,/3,1,1,,/0.75,1,1,x,y|a:3",
+                "Readings,,/a,b,c/0.5,1,1/3,1,1/0.75,1,1|a:3",
+                "userId,sampleID,acid/0.5,0.5,0.5/3,3,3/1,1,1|acid:3",
+                "0,0/0.5,1/-3,2|column 1:3",
+                "0,1/0.5,1/-3,2|0:2"
+            })
+    void columnsKeepTheirNamesAndPlacesStayExact(String lines, String expected) throws IOException {
+        assertThat(String.join(" ", measured(lines.replace('/', '\n'), TableOptions.DETECT)))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void aGivenDecimalCommaDoesNotSplitALoneColumn() throws IOException {
+        TableOptions comma = TableOptions.DETECT.withDecimalMark(',');
+        assertThat(measured("Wert\n19,04\n21,17\n20\n", comma)).containsExactly("Wert:3");
+        assertThat(measured("a,b\nx,\"1,5\"\ny,7\n", comma)).containsExactly("b:2");
+    }
+
+    @Test
+    void aBreakInAQuotedCellIsNotTheLineEnding() throws IOException {
+        assertComesBackWhole(file("t.csv", "\"Temp\n(C)\",v\r\n0.5,1\r\n-2,3\r\n"));
+        assertThat(Files.readString(restored(file("t.csv", "v\r\r\n0.5\r\r\n"), 64)))
+                .isEqualTo("v\r\n\r\n0.5\r\n\r\n");
+    }
+
+    @Test
+    void longIntegersAreWrittenOnlyIfExactly() throws IOException {
+        ArrayInfo info = new ArrayInfo("n", DataType.of(DataType.Kind.SIGNED, 64), 1);
+        assertThat(written(
+                        Dataset.of(ArraySource.of(
+                                info, little(8).putLong((1L << 53) - 1).array())),
+                        "t.csv"))
+                .hasContent("n\n9007199254740991");
+        Dataset huge = Dataset.of(
+                ArraySource.of(info, little(8).putLong((1L << 53) + 1).array()));
+        assertThatThrownBy(() -> written(huge, "t.csv")).hasMessageContaining("cannot hold row 0");
     }
 }

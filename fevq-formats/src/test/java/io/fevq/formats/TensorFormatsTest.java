@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
 import io.fevq.codec.Dataset;
 import java.io.IOException;
@@ -12,6 +14,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,5 +127,28 @@ class TensorFormatsTest extends FormatTestBase {
         assertThatThrownBy(() -> ArrayFile.write(several, old, false)).isInstanceOf(FileAlreadyExistsException.class);
         assertThat(old).hasContent("old");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("mixed.npz", "old.npy");
+    }
+
+    @Test
+    void convertedTensorsAreAligned() throws IOException {
+        Dataset mixed = Dataset.of(
+                ArraySource.of(new ArrayInfo("mask", DataType.BOOL, 3), new byte[3]),
+                ArraySource.of("w", new float[2]));
+        assertThat(Files.readString(written(mixed, "t.safetensors"), ISO_8859_1))
+                .contains("\"F32\",\"shape\":[2],\"data_offsets\":[0,8]");
+    }
+
+    @Test
+    void anyStretchOfVectorsCanBeRead() throws IOException {
+        try (ArrayFile file = ArrayFile.open(
+                file("v.bvecs", new byte[] {3, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0, 3, 4, 5, 3, 0, 0, 0, 6, 7, 8}))) {
+            for (int from = 0; from < 9; from++) {
+                for (int to = from + 1; to <= 9; to++) {
+                    byte[] read = new byte[to - from];
+                    file.dataset().arrays().get(0).read(from, read, 0, read.length);
+                    assertThat(read).containsExactly(IntStream.range(from, to).toArray());
+                }
+            }
+        }
     }
 }

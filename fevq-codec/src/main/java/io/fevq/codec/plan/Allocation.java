@@ -25,6 +25,8 @@ final class Allocation {
     /** A scheme chosen for one rate is kept for rates within this many bits of it. */
     private static final double SAME_RATE = 0.5;
 
+    private static final int MAX_PROBES = 4;
+
     private Allocation() {}
 
     /** One array's claim. Its bytes are those of model and blocks; the mask is paid for first. */
@@ -43,6 +45,11 @@ final class Allocation {
 
         double logError;
 
+        /** A smaller size that proved much worse than the trial foretold, if any did, and its logarithm likewise. */
+        long failed;
+
+        double failedLogError;
+
         Claim(Member member) throws IOException {
             this.member = member;
             values = (double) member.info().values();
@@ -50,13 +57,39 @@ final class Allocation {
             least = SchemeChooser.leastBytes(member);
         }
 
-        /** Six decibels a bit around the trial, bent so that no bits give no gain. */
-        double loss(long size) {
-            double bits = 8 * (double) size / values;
+        /** Six decibels a bit around the trial, bent so that no bits give no gain, and never under the line through a failure. */
+        double logError(long size) {
             double gain = logError + 16 * (double) tried / values;
             double reached = Math.sqrt(Math.sqrt(Math.min(1, (double) size / (double) tried)));
-            double error = size <= least && !guaranteed ? 1 : Math.min(1, Log2.pow(gain * reached - 2 * bits));
-            return size >= verbatim ? 0 : Math.min(member.weight(), 1e100) * values * error;
+            double usual = size <= least && !guaranteed ? 0 : Math.min(0, gain * reached - 16 * (double) size / values);
+            if (failed == 0 || size >= tried) {
+                return usual;
+            }
+            double line = size <= failed
+                    ? failedLogError * (double) size / (double) failed
+                    : failedLogError
+                            + (logError - failedLogError) * (double) (size - failed) / (double) (tried - failed);
+            return Math.max(usual, line);
+        }
+
+        double loss(long size) {
+            return size >= verbatim ? 0 : Math.min(member.weight(), 1e100) * values * Log2.pow(logError(size));
+        }
+
+        /** A transform's gain has a fixed cost, so a size far below the trial is measured. Returns whether it fails. */
+        boolean probe() throws IOException {
+            double foretold = logError(bytes);
+            if (guaranteed || bytes > tried / 2 || foretold > -2) {
+                return false;
+            }
+            SchemeChooser chooser = new SchemeChooser(member);
+            double found = Math.min(0, chooser.logRelativeError(chooser.choose(bytes)));
+            if (found < foretold + 1) {
+                return false;
+            }
+            failed = bytes;
+            failedLogError = found;
+            return true;
         }
     }
 
@@ -74,6 +107,9 @@ final class Allocation {
             guaranteeSmall(claims, left);
             tryEvenRate(claims, left);
             solve(claims, left);
+            for (int round = 0; round < MAX_PROBES && anyFails(claims); round++) {
+                solve(claims, left);
+            }
         }
         for (Claim claim : claims) {
             settle(claim);
@@ -121,6 +157,14 @@ final class Allocation {
                 claim.member.store(coding);
             }
         }
+    }
+
+    private static boolean anyFails(List<Claim> claims) throws IOException {
+        boolean any = false;
+        for (Claim claim : claims) {
+            any |= claim.probe();
+        }
+        return any;
     }
 
     private static void solve(List<Claim> claims, long pool) {
