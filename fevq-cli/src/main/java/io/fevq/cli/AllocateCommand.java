@@ -119,7 +119,7 @@ final class AllocateCommand extends Task {
         List<String> expected = List.of(group, option, cost);
         try (OutputFile planFile = outputs.createIfAsked(output, input);
                 OutputFile frontierFile = outputs.createIfAsked(frontier, input);
-                OutputFile plotFile = outputs.createIfAsked(plot, input);
+                OutputFile plotFile = outputs.createChartIfAsked(plot, input);
                 Table table = isPiped()
                         ? Table.open(System.in, "standard input", reading.options(this), expected)
                         : Table.open(input, reading.options(this), expected)) {
@@ -129,7 +129,8 @@ final class AllocateCommand extends Task {
             }
             OptionTable options = new OptionTable(table, names, optional);
             Solution solution = solver.solve(options.problem(), budget);
-            Outcome outcome = summary(solution, names, options.problem().groups());
+            Outcome outcome = summary(solution, names, options.problem().groups())
+                    .put("output", output == null ? null : output.toString());
             if (planFile != null) {
                 writePlan(table, options, solution, planFile);
                 outcome.line("plan       " + output);
@@ -201,7 +202,7 @@ final class AllocateCommand extends Task {
 
     private void writePlan(Table table, OptionTable options, Solution solution, OutputFile file) throws IOException {
         TableWriter writer = table.writerLike(
-                file.stream(), String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".tsv"));
+                file.stream(), output != null && FileNames.extension(output).equals("tsv"));
         writer.write(table.header());
         options.forEachChosen(
                 solution,

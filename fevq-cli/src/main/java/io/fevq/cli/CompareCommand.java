@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,7 +59,7 @@ final class CompareCommand extends Task {
 
     private Opened open(Path path) throws IOException {
         subject = path;
-        if (path.toString().toLowerCase(Locale.ROOT).endsWith(".fevq")) {
+        if (FileNames.extension(path).equals("fevq")) {
             VectorModel known = model == null ? null : Saved.model(model);
             FevqFile file = FevqFile.open(path);
             VectorModule.loadFor(file.dataset());
@@ -79,6 +78,12 @@ final class CompareCommand extends Task {
             ArrayFile.data(second.dataset)
                     .forEach(array -> others.put(array.info().name(), array));
             boolean lone = references.size() == 1 && others.size() == 1;
+            if (references.size() == 1
+                    && !lone
+                    && references.get(0).info().name().isEmpty()) {
+                throw new IllegalArgumentException(
+                        "it has " + Text.count(others.size(), "array") + " where " + original + " has one");
+            }
             Distortion total = Distortion.NONE;
             List<Outcome> arrays = new ArrayList<>();
             List<List<String>> rows = new ArrayList<>(List.of(List.of("array", "SNR", "largest error")));
@@ -87,17 +92,19 @@ final class CompareCommand extends Task {
                 ArraySource match = lone ? others.values().iterator().next() : others.get(info.name());
                 Distortion distortion = compare(reference, match);
                 // Identifiers and the like would flatter the total with their size.
-                total = reference.isExact() && distortion.maxError() == 0 ? total : total.plus(distortion);
-                arrays.add(measures(InspectCommand.describe(info), distortion));
+                total = reference.isExact() && distortion.maxError() == 0 && distortion.mismatches() == 0
+                        ? total
+                        : total.plus(distortion);
+                arrays.add(
+                        measures(InspectCommand.describe(info), distortion).put("mismatches", distortion.mismatches()));
                 rows.add(List.of(
                         Text.name(info),
-                        Text.decibels(distortion.snrDb()),
+                        distortion.mismatches() > 0
+                                ? Text.count(distortion.mismatches()) + " unmatched"
+                                : Text.decibels(distortion.snrDb()),
                         Text.significant(distortion.maxError(), 4)));
             }
-            if (total.mismatches() > 0) {
-                warn(other + ": at " + Text.count(total.mismatches(), "place")
-                        + " only one file has NaN, an infinity or the missing value");
-            }
+
             Outcome outcome = measures(new Outcome(), total)
                     .put("mismatches", total.mismatches())
                     .put("arrays", arrays);
@@ -144,9 +151,13 @@ final class CompareCommand extends Task {
     }
 
     static String inWords(Distortion distortion) {
-        return distortion.maxError() == 0
-                ? "none: every value is exact"
-                : "SNR " + Text.decibels(distortion.snrDb()) + ", largest error "
-                        + Text.significant(distortion.maxError(), 4);
+        String measured = "SNR " + Text.decibels(distortion.snrDb()) + ", largest error "
+                + Text.significant(distortion.maxError(), 4);
+        if (distortion.mismatches() > 0) {
+            return "at " + Text.count(distortion.mismatches(), "place")
+                    + " only one file has NaN, an infinity or the missing value"
+                    + (distortion.maxError() == 0 ? "" : "; elsewhere " + measured);
+        }
+        return distortion.maxError() == 0 ? "none: every value is exact" : measured;
     }
 }

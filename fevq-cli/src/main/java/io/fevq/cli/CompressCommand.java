@@ -119,14 +119,17 @@ final class CompressCommand extends Task {
         if ((modelFile != null || design != null) && (codec.transform != Transform.AUTO || codec.blockRows != null)) {
             throw usage("--model and --quantizer settle the transform and the blocks");
         }
+        if (modelFile != null && isGiven("--effort")) {
+            warn(modelFile + ": a model's effort is set when it is trained, so --effort does not apply");
+        }
         model = modelFile == null ? null : Saved.model(modelFile);
         Compressor goal = model != null
                 ? Compressor.of(model)
                 : design != null ? Compressor.of(Saved.quantizer(design)) : fromFlags(this::goal);
         Compressor compressor = fromFlags(() -> codec.applyTo(goal, reading));
-        Path target = output != null ? output : Outputs.withExtension(input, "fevq");
+        Path target = output != null ? output : FileNames.withExtension(input, "fevq");
         try (Bar bar = new Bar("compress");
-                OutputFile file = outputs.create(target, input, importance, modelFile, design);
+                OutputFile file = outputs.createOwn("fevq", target, input, importance, modelFile, design);
                 ArrayFile source = reading.open(input, this)) {
             Dataset dataset = source.dataset();
             if (importance != null) {

@@ -74,8 +74,8 @@ final class DecompressCommand extends Task {
     @Override
     Outcome run() throws IOException {
         Matcher range = RANGE.matcher(Objects.requireNonNullElse(rows, ":"));
-        if (!range.matches()) {
-            throw usage("--rows takes two whole numbers with a colon between them, as in 100:200");
+        if (!range.matches() || bound(range.group(1), 0) > bound(range.group(2), Long.MAX_VALUE)) {
+            throw usage("--rows takes two rising whole numbers with a colon between them, as in 100:200");
         }
         LostRows lost = new LostRows();
         try (Bar bar = new Bar("decompress");
@@ -84,31 +84,33 @@ final class DecompressCommand extends Task {
             Dataset dataset = array == null ? file.dataset() : ArrayFile.select(file.dataset(), array);
             dataset = rows == null ? dataset : cut(dataset, range);
             VectorModule.loadFor(dataset);
-            Path target = output != null ? output : Outputs.withExtension(input, ArrayFile.extension(dataset));
+            Path target = output != null ? output : FileNames.withExtension(input, ArrayFile.extension(dataset));
             ArrayFile.write(bar.following(dataset), Outputs.checked(target, input, model), outputs.force);
             long values = ArrayFile.data(dataset).stream()
                     .mapToLong(source -> source.info().values())
                     .sum();
+            Long bytes = Files.isRegularFile(target) ? Files.size(target) : null;
             Outcome outcome = new Outcome()
                     .put("output", target.toString())
-                    .put("bytes", Files.size(target))
+                    .put("bytes", bytes)
                     .put("values", values)
                     .put("seconds", bar.seconds())
                     .line(input + " -> " + target + ": " + Text.count(values, "value") + ", "
-                            + Text.bytes(Files.size(target)) + ", " + Text.fixed(bar.seconds(), 2) + " s");
+                            + (bytes == null ? "" : Text.bytes(bytes) + ", ") + Text.fixed(bar.seconds(), 2) + " s");
             return salvage ? lost.addTo(outcome, warning -> warn(input + ": " + warning)) : outcome;
         }
     }
 
+    private static long bound(String digits, long absent) {
+        return digits.isEmpty() ? absent : Long.parseLong(digits);
+    }
+
     private static Dataset cut(Dataset dataset, Matcher range) {
         List<ArraySource> arrays = ArrayFile.data(dataset);
-        long from = range.group(1).isEmpty() ? 0 : Long.parseLong(range.group(1));
-        long to = !range.group(2).isEmpty()
-                ? Long.parseLong(range.group(2))
-                : arrays.stream()
-                        .mapToLong(source -> source.info().rows())
-                        .max()
-                        .orElse(0);
+        long from = bound(range.group(1), 0);
+        long to = bound(
+                range.group(2),
+                arrays.stream().mapToLong(source -> source.info().rows()).max().orElse(0));
         try {
             return ArrayFile.rows(dataset, from, to);
         } catch (IndexOutOfBoundsException outside) {

@@ -57,14 +57,18 @@ final class EvaluateCommand extends Task {
         Sheet sheet = new Sheet("count", "for each", "mean", "peak");
         for (Counts.Kind kind : Counts.Kind.values()) {
             int values = ARITHMETIC.contains(kind) ? 1 : quantizer.blockValues();
+            String per = ARITHMETIC.contains(kind) ? "value" : "block";
             String name = kind.name().toLowerCase(Locale.ROOT);
             outcome.put(
                     name,
-                    new Outcome().put("mean", result.mean(kind) * values).put("peak", result.peak(kind) * values));
+                    new Outcome()
+                            .put("mean", result.mean(kind) * values)
+                            .put("peak", result.peak(kind) * values)
+                            .put("per", per));
             if (result.peak(kind) > 0) {
                 sheet.add(
                         name.replace('_', ' '),
-                        ARITHMETIC.contains(kind) ? "value" : "block",
+                        per,
                         Text.significant(result.mean(kind) * values, 4),
                         Text.significant(result.peak(kind) * values, 4));
             }

@@ -51,6 +51,7 @@ final class ExampleCommand extends Task {
             Report report = compressor.compress(dataset, OutputStream.nullOutputStream());
             return CompressionSummary.of(
                             ROWS + "x" + WIDTH + " Gaussian floats", 0, "memory", dataset, report, bar.seconds())
+                    .put("output", output == null ? null : output.toString())
                     .line("  bound  no quantiser can pass " + Text.decibels(6.0206 * bits)
                             + " on such values at this rate");
         }

@@ -1,23 +1,18 @@
 package io.fevq.cli;
 
 import io.fevq.codec.ArraySource;
-import io.fevq.codec.DataType;
 import io.fevq.codec.Dataset;
 import io.fevq.formats.ArrayFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read an array file. */
 final class InputFlags {
-    private static final Pattern TYPE = Pattern.compile("(f|float|bf|bfloat|i|int|u|uint|c|complex)(\\d{1,3})");
 
     @Option(
             names = "--missing",
@@ -27,22 +22,8 @@ final class InputFlags {
     @Nullable
     Double missing;
 
-    @Option(
-            names = "--dtype",
-            order = 71,
-            paramLabel = "TYPE",
-            description = "Type of a raw little-endian file: f16, bf16, f32, f64, i8 to i64, u8 to u64, c64, c128.")
-    @Nullable
-    String dtype;
-
-    @Option(
-            names = "--shape",
-            order = 72,
-            split = "[,x]",
-            splitSynopsisLabel = ",",
-            paramLabel = "N",
-            description = "Shape of a raw file, slowest axis first. One axis may be -1.")
-    long @Nullable [] shape;
+    @Mixin
+    RawFlags raw = new RawFlags();
 
     @Mixin
     TableFlags table = new TableFlags();
@@ -52,21 +33,7 @@ final class InputFlags {
     }
 
     ArrayFile open(Path path, Task task) throws IOException {
-        if (dtype == null && shape != null) {
-            throw task.usage("--shape needs --dtype");
-        }
-        String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
-        String extension = name.substring(name.lastIndexOf('.') + 1);
-        boolean raw = extension.equals("raw")
-                || extension.equals("bin")
-                || !ArrayFile.extensions().contains(extension);
-        String type = dtype;
-        ArrayFile file = type != null && raw
-                ? ArrayFile.openRaw(path, task.fromFlags(() -> typeOf(type)), shape != null ? shape : new long[] {-1})
-                : ArrayFile.open(path, table.options(task));
-        if (type != null && !raw) {
-            task.warn(path + ": it states its own type and shape, so --dtype and --shape do not apply to it");
-        }
+        ArrayFile file = raw.open(path, table.options(task), task);
         VectorModule.loadFor(file.dataset());
         return file;
     }
@@ -79,21 +46,5 @@ final class InputFlags {
                     + (arrays.size() == 1 ? arrays.get(0).info() : Text.count(arrays.size(), "array")));
         }
         return arrays.get(0);
-    }
-
-    private static DataType typeOf(String name) {
-        Matcher parts = TYPE.matcher(name.toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
-            throw new IllegalArgumentException("--dtype " + name + " is unknown; examples are f32, i16 and c64");
-        }
-        DataType.Kind kind =
-                switch (name.toLowerCase(Locale.ROOT).charAt(0)) {
-                    case 'f' -> DataType.Kind.FLOAT;
-                    case 'b' -> DataType.Kind.BRAIN_FLOAT;
-                    case 'i' -> DataType.Kind.SIGNED;
-                    case 'u' -> DataType.Kind.UNSIGNED;
-                    default -> DataType.Kind.COMPLEX;
-                };
-        return DataType.of(kind, Integer.parseInt(parts.group(2)));
     }
 }

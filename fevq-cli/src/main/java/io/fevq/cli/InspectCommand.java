@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -34,7 +33,7 @@ final class InspectCommand extends Task {
 
     @Override
     Outcome run() throws IOException {
-        if (input.toString().toLowerCase(Locale.ROOT).endsWith(".fevqm")) {
+        if (FileNames.extension(input).equals("fevqm")) {
             return ModelSummary.addTo(
                     new Outcome().line(input + ": a vector model"), Saved.model(input), Files.size(input));
         }
@@ -67,6 +66,7 @@ final class InspectCommand extends Task {
                         .put("model_bytes", array.modelBytes())
                         .put("mask_bytes", array.maskBytes())
                         .put("data_bytes", array.dataBytes())
+                        .put("bytes", bytes)
                         .put("bits_per_value", bits));
                 rows.add(List.of(
                         Text.name(info),
@@ -82,6 +82,9 @@ final class InspectCommand extends Task {
                         Text.fixed(bits, 3)));
             }
             long checksums = file.bytes() - file.headerBytes() - sections;
+            long values = ArrayFile.data(file.dataset()).stream()
+                    .mapToLong(array -> array.info().values())
+                    .sum();
             String format = ArrayFile.extension(file.dataset());
             Outcome metadata = new Outcome();
             file.dataset().metadata().forEach(metadata::put);
@@ -89,6 +92,8 @@ final class InspectCommand extends Task {
                     .put("version", file.version())
                     .put("format", format)
                     .put("bytes", file.bytes())
+                    .put("values", values)
+                    .put("bits_per_value", 8 * (double) file.bytes() / (double) values)
                     .put("header_bytes", file.headerBytes())
                     .put("checksum_bytes", checksums)
                     .put("metadata", metadata)

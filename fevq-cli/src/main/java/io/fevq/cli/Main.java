@@ -7,8 +7,10 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -47,7 +49,10 @@ public final class Main {
         System.exit(run(args, out, err));
     }
 
-    static int run(String[] args, PrintWriter out, PrintWriter err) {
+    static int run(String[] typed, PrintWriter out, PrintWriter err) {
+        String[] args = typed.length > 0 && typed[0].equals("help")
+                ? Stream.concat(Stream.of(typed).skip(1), Stream.of("--help")).toArray(String[]::new)
+                : typed;
         // Describing a command takes picocli a while, so only the one asked for is added.
         boolean named = args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion");
         CommandLine line = new CommandLine(new Main());
@@ -56,6 +61,9 @@ public final class Main {
         }
         int code = line.setOut(out)
                 .setErr(err)
+                .registerConverter(Path.class, FileNames::parse)
+                .registerConverter(double.class, Main::number)
+                .registerConverter(Double.class, Main::number)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Main::explain)
@@ -65,6 +73,14 @@ public final class Main {
             return BAD_INPUT;
         }
         return code;
+    }
+
+    private static double number(String typed) {
+        try {
+            return Double.parseDouble(typed);
+        } catch (NumberFormatException wrong) {
+            throw new CommandLine.TypeConversionException("'" + typed + "' is not a number such as 3.5");
+        }
     }
 
     private static Object command(String name) {

@@ -35,6 +35,23 @@ final class Outputs {
         return output == null ? null : create(output, inputs);
     }
 
+    /** Starts one of our own files, under any name that would not pass it off as another program's. */
+    OutputFile createOwn(String extension, Path output, @Nullable Path... inputs) throws IOException {
+        if (FileNames.namesAFormat(checked(output, inputs))) {
+            throw new FormatException(
+                    output.toString(), "this command writes a ." + extension + " file; choose another name");
+        }
+        return create(output, inputs);
+    }
+
+    @Nullable
+    OutputFile createChartIfAsked(@Nullable Path output, @Nullable Path... inputs) throws IOException {
+        if (output != null && !List.of("svg", "").contains(FileNames.extension(output))) {
+            throw new FormatException(output.toString(), "charts are SVG; name it .svg");
+        }
+        return createIfAsked(output, inputs);
+    }
+
     /** Commits the files that were asked for, once all of them are written out. */
     static void commit(@Nullable OutputFile... files) throws IOException {
         List<OutputFile> asked = Stream.of(files).filter(Objects::nonNull).toList();
@@ -47,21 +64,17 @@ final class Outputs {
     }
 
     static Path checked(Path output, @Nullable Path... inputs) throws IOException {
+        if (output.toString().equals("-")) {
+            throw new FormatException("-", "to write into a pipe, give /dev/stdout");
+        }
         for (Path input : inputs) {
-            if (input != null
-                    && Files.isRegularFile(output)
-                    && Files.exists(input)
-                    && Files.isSameFile(output, input)) {
-                throw new FormatException(output.toString(), "the output would replace an input; choose another name");
+            for (Path part : input == null ? List.<Path>of() : FileNames.parts(input)) {
+                if (Files.isRegularFile(output) && Files.exists(part) && Files.isSameFile(output, part)) {
+                    throw new FormatException(
+                            output.toString(), "the output would replace an input; choose another name");
+                }
             }
         }
         return output;
-    }
-
-    /** The path with its extension replaced. */
-    static Path withExtension(Path path, String extension) {
-        String name = String.valueOf(path.getFileName());
-        int dot = name.lastIndexOf('.');
-        return path.resolveSibling((dot > 0 ? name.substring(0, dot) : name) + "." + extension);
     }
 }

@@ -17,6 +17,9 @@ abstract class ReceiverTask extends ShapeTask {
     SolverFlags solving = new SolverFlags();
 
     @Mixin
+    RawFlags raw = new RawFlags();
+
+    @Mixin
     Outputs outputs = new Outputs();
 
     abstract Outcome run(Constellation set, Received received, Bar bar) throws IOException;
@@ -26,7 +29,7 @@ abstract class ReceiverTask extends ShapeTask {
         subject = input;
         Solver solver = solving.solver(this);
         try (Bar bar = new Bar(spec.name());
-                ArrayFile symbols = ArrayFile.open(input)) {
+                ArrayFile symbols = raw.open(input, reading.options(this), this)) {
             return run(set, new Received(symbols.dataset(), set, solver), bar);
         }
     }

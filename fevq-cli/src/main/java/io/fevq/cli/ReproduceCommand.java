@@ -63,7 +63,12 @@ final class ReproduceCommand extends Task {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new FormatException(folder.toString(), "it is a file, not a folder");
         }
-        Files.createDirectories(folder);
+        folder = folder.endsWith(".") && folder.getParent() != null ? folder.getParent() : folder;
+        if (!Files.exists(folder)) {
+            // This only removes a folder that is still empty, as after an interrupt.
+            Files.createDirectories(folder);
+            folder.toFile().deleteOnExit();
+        }
         try (Bar bar = new Bar("reproduce")) {
             for (String name : FILES) {
                 files.add(outputs.create(folder.resolve(name)));

@@ -66,7 +66,7 @@ final class ShapeEncodeCommand extends ShapeTask {
             ArrayFile.write(bar.following(Dataset.of(rows)), Outputs.checked(output, input, gains), outputs.force);
             return new Outcome()
                     .put("output", output.toString())
-                    .put("bytes", size)
+                    .put("input_bytes", size)
                     .put("blocks", blocks)
                     .put("block_bits", set.blockBits())
                     .line(input + " -> " + output + ": " + Text.count(size, "byte") + " in "

@@ -80,7 +80,7 @@ final class SimulateCommand extends ShapeTask {
         Solver solver = solving.solver(this);
         try (Bar bar = new Bar("simulate");
                 OutputFile table = outputs.createIfAsked(output, gains);
-                OutputFile chart = outputs.createIfAsked(plot, gains)) {
+                OutputFile chart = outputs.createChartIfAsked(plot, gains)) {
             List<Simulation> results = new ArrayList<>();
             List<Outcome> points = new ArrayList<>();
             Sheet csv = new Sheet(
@@ -130,6 +130,7 @@ final class SimulateCommand extends ShapeTask {
             }
             Outputs.commit(table, chart);
             return new Outcome()
+                    .put("output", output == null ? null : output.toString())
                     .put("blocks", blocks)
                     .put("seed", seed)
                     .put("points", points)

@@ -80,6 +80,9 @@ final class SweepCommand extends Task {
 
     @Override
     Outcome run() throws IOException {
+        if (queries == null && isGiven("--similarity")) {
+            throw usage("--similarity needs --queries");
+        }
         double[] rates = Arrays.stream(bits != null ? bits : new double[] {1, 2, 3, 4, 6, 8})
                 .sorted()
                 .distinct()
@@ -88,7 +91,7 @@ final class SweepCommand extends Task {
                 .mapToObj(rate -> codec.applyTo(Compressor.atBits(rate), reading))
                 .toList());
         try (Bar bar = new Bar("sweep");
-                OutputFile chart = outputs.createIfAsked(plot, input, queries);
+                OutputFile chart = outputs.createChartIfAsked(plot, input, queries);
                 ArrayFile source = reading.open(input, this)) {
             Dataset dataset = source.dataset();
             float[] asked = queries == null

@@ -11,6 +11,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,9 @@ abstract class Task implements Callable<Integer> {
     public final Integer call() {
         try {
             Outcome outcome = run();
-            PrintWriter out = spec.commandLine().getOut();
+            PrintWriter out = writesToStandardOutput()
+                    ? spec.commandLine().getErr()
+                    : spec.commandLine().getOut();
             out.print(json ? outcome.toJson() : outcome.toText());
             out.flush();
             return outcome.exitCode();
@@ -64,13 +67,19 @@ abstract class Task implements Callable<Integer> {
         }
     }
 
+    private boolean writesToStandardOutput() {
+        return spec.commandLine().getParseResult().matchedOptions().stream()
+                .flatMap(option -> option.stringValues().stream())
+                .anyMatch(Set.of("/dev/stdout", "/dev/fd/1")::contains);
+    }
+
     private String describe(Throwable fault) {
         Object subject = subject();
         String prefix = subject == null ? "" : subject + ": ";
         if (fault instanceof UncheckedIOException unchecked) {
             return describe(Objects.requireNonNull(unchecked.getCause()));
         } else if (fault instanceof FileAlreadyExistsException exists) {
-            return exists.getFile() + ": it exists already; give --force to replace it";
+            return exists.getFile() + ": it exists already; name another output, or give --force to replace it";
         } else if (fault instanceof NoSuchFileException absent) {
             return absent.getFile() + ": no such file";
         } else if (fault instanceof AccessDeniedException denied) {
@@ -87,6 +96,10 @@ abstract class Task implements Callable<Integer> {
             return prefix + fault.getMessage();
         }
         return prefix + "internal error, please report it (FEVQ_DEBUG=1 shows where): " + fault;
+    }
+
+    final boolean isGiven(String flag) {
+        return spec.commandLine().getParseResult().hasMatchedOption(flag);
     }
 
     final void warn(String message) {

@@ -18,6 +18,8 @@ import picocli.CommandLine.Parameters;
         description = "Train a model that codes vectors one by one.",
         footer = {"", "Example:", "  fevq train sample.npy --bits 4 -o embeddings.fevqm"})
 final class TrainCommand extends Task {
+    private static final int MAX_BITS = 16;
+
     @Parameters(paramLabel = "IN", description = "Vectors, one a row.")
     Path input;
 
@@ -65,12 +67,17 @@ final class TrainCommand extends Task {
 
     @Override
     Outcome run() throws IOException {
-        if (!(bits > 0) || reading.missing != null) {
-            throw usage("--bits must be above 0, and missing values in training vectors must be NaN");
+        if (!(bits > 0 && bits <= MAX_BITS) || reading.missing != null) {
+            throw usage("--bits must be above 0 and at most " + MAX_BITS
+                    + ", and missing values in training vectors must be NaN");
         }
-        Path target = output != null ? output : Outputs.withExtension(input, "fevqm");
-        try (OutputFile file = outputs.create(target, input);
+        Path target = output != null ? output : FileNames.withExtension(input, "fevqm");
+        try (OutputFile file = outputs.createOwn("fevqm", target, input);
                 ArrayFile source = reading.open(input, this)) {
+            int arrays = ArrayFile.data(source.dataset()).size();
+            if (array == null && arrays > 1) {
+                throw new IllegalArgumentException("it holds " + arrays + " arrays; pick one with --array");
+            }
             ArraySource vectors = InputFlags.one(source.dataset(), array);
             VectorModel model = VectorModel.train(vectors, bits, effort);
             model.save(file.stream());

@@ -131,4 +131,33 @@ class ArrayCommandsTest extends CommandTestBase {
     void everyCommandHasHelpWithAnExample(String command) {
         assertThat(run(command + " --help").out()).contains("Example:", "fevq " + command);
     }
+
+    @Test
+    void anOutputMayNotTakeAMisleadingName() {
+        run("example -o @r.sigmf-data");
+        assertRefused(1, "compress @r.sigmf-meta --bits 4 -o @r.sigmf-data -f", "would replace an input");
+        assertRefused(1, "compress @x.npy --bits 4 -o @y.npy", "y.npy: this command writes a .fevq file");
+        assertRefused(1, "compress @x.npy --bits 4 -o @new/", "its folder does not exist");
+        assertRefused(1, "compress @x.npy --bits 4 -o -", "/dev/stdout");
+        assertRefused(1, "sweep @x.npy --bits 4 --plot @s.png", "SVG");
+    }
+
+    @Test
+    void flagsThatCanNeverHoldAreWrongUsage() {
+        assertRefused(2, "train @x.npy --bits 20", "at most 16");
+        assertRefused(2, "decompress @x.fevq --rows 10:5", "rising");
+        assertRefused(2, "sweep @x.npy --similarity cosine", "--queries");
+        assertRefused(2, "compress @x.npy --bits 3,5", "such as 3.5");
+        assertThat(run("help compress").out()).isEqualTo(run("compress --help").out());
+    }
+
+    @Test
+    void lostValuesAreNeverCalledExact() throws IOException {
+        write("a.npz", ArraySource.of("p", new float[] {1, 2}), ArraySource.of("q", new float[] {3}));
+        write("b.npz", ArraySource.of("p", new float[] {1, Float.NaN}), ArraySource.of("q", new float[] {Float.NaN}));
+        assertThat(run("compare @a.npz @b.npz").out())
+                .contains("1 unmatched", "at 2 places")
+                .doesNotContain("exact");
+        assertThat(run("compare @a.npz @b.npz --json").out()).contains("\"mismatches\":2", "\"mismatches\":1");
+    }
 }

@@ -101,4 +101,12 @@ class ShapingCommandsTest extends CommandTestBase {
                 .allSatisfy(row -> assertThat(Double.parseDouble(row.split(",")[5]))
                         .isCloseTo(Double.parseDouble(row.split(",")[4]), within(0.3)));
     }
+
+    @Test
+    void rawSymbolsCanBeReadBack() throws IOException {
+        write("message.txt", "fevq");
+        run("shape encode --ask 8 --length 96 --bits 168 @message.txt -o @sent.bin");
+        run("shape decode --ask 8 --length 96 --bits 168 @sent.bin --dtype i8 -o @back.txt");
+        assertThat(folder.resolve("back.txt")).hasContent("fevq");
+    }
 }

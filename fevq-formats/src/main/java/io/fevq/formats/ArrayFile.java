@@ -72,7 +72,12 @@ public final class ArrayFile implements Closeable {
     /** Opens a file, with what cannot be detected about it if it is a table. */
     public static ArrayFile open(Path path, TableOptions options) throws IOException {
         return new ArrayFile(path, options, source -> {
-            String hint = "; for bare numbers give --dtype and --shape";
+            String hint =
+                    switch (source.extension()) {
+                        case "xlsx", "xls", "ods" -> "; save the sheet as CSV";
+                        case "txt" -> "; if it is a table, name it .csv";
+                        default -> "; for bare numbers give --dtype and --shape";
+                    };
             return tagged(formatOf(path, source.extension(), hint).read(source), source.extension());
         });
     }
