@@ -59,11 +59,14 @@ public final class Main {
         for (String name : named ? List.of(args[0]) : COMMANDS) {
             line.addSubcommand(name, command(name));
         }
+        // One lambda for both: JDK 17 crashes while it archives classes if the same one for a picocli interface stands
+        // twice.
+        CommandLine.ITypeConverter<Double> number = Main::number;
         int code = line.setOut(out)
                 .setErr(err)
                 .registerConverter(Path.class, FileNames::parse)
-                .registerConverter(double.class, Main::number)
-                .registerConverter(Double.class, Main::number)
+                .registerConverter(double.class, number)
+                .registerConverter(Double.class, number)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Main::explain)

@@ -27,6 +27,8 @@ public final class ArrayInfo {
     }
 
     private ArrayInfo(String name, DataType type, long[] shape, String note) {
+        Objects.requireNonNull(name, "name");
+        Objects.requireNonNull(note, "note");
         if (shape.length > MAX_RANK) {
             throw new IllegalArgumentException("a shape may have at most " + MAX_RANK + " axes, not " + shape.length);
         }

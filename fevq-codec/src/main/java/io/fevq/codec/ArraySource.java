@@ -11,7 +11,7 @@ public interface ArraySource {
     /** Returns the array's name, type and shape. */
     ArrayInfo info();
 
-    /** Copies {@code length} bytes from the given byte position. Both are whole numbers of values. */
+    /** Copies {@code length} bytes from the given byte position. In a numeric array both are whole numbers of values. */
     void read(long position, byte[] into, int offset, int length) throws IOException;
 
     /** Returns whether the array must be stored exactly, whatever the budget. */

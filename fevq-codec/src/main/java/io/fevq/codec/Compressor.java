@@ -134,7 +134,7 @@ public final class Compressor {
     /**
      * Compresses a stream of values, which is first copied to a temporary file because it is read more than once.
      *
-     * @param info a numeric array with as many values as the stream has
+     * @param info a numeric array with as many values as the stream has; they are rounded to its type, and must be within its range
      * @throws BudgetTooSmallException if nothing fits
      */
     public Report compress(ArrayInfo info, DoubleStream values, OutputStream out) throws IOException {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -18,6 +19,7 @@ public record Dataset(List<ArraySource> arrays, Map<String, String> metadata) {
     public Dataset {
         arrays = List.copyOf(arrays);
         metadata = Collections.unmodifiableMap(new LinkedHashMap<>(metadata));
+        metadata.forEach((key, value) -> Objects.requireNonNull(value, Objects.requireNonNull(key, "key")));
         Set<String> names = new HashSet<>();
         for (ArraySource array : arrays) {
             if (!names.add(array.info().name())) {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 
 /**
  * An open .fevq file. Opening reads only the header; rows are read, checked and decoded on demand. Thread-safe, with
@@ -63,7 +64,7 @@ public final class FevqFile implements Closeable {
      * @throws BadFileException if the header itself is lost
      */
     public static FevqFile salvage(Path path, LossListener listener) throws IOException {
-        return open(path, Reading.standard().withListener(listener));
+        return open(path, Reading.standard().withListener(Objects.requireNonNull(listener)));
     }
 
     private static FevqFile open(Path path, Reading reading) throws IOException {

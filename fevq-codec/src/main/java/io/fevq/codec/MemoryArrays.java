@@ -21,6 +21,7 @@ final class MemoryArrays {
     private record Wrapped(ArrayInfo info, Copier copier) implements ArraySource {
         @Override
         public void read(long position, byte[] into, int offset, int length) {
+            Objects.checkFromIndexSize(position, length, info.bytes());
             int first = (int) (position / (info.type().bits() / 8));
             copier.copy(first, ByteBuffer.wrap(into, offset, length).order(LITTLE_ENDIAN));
         }
@@ -29,6 +30,7 @@ final class MemoryArrays {
     private record Bytes(ArrayInfo info, byte[] bytes) implements ArraySource {
         @Override
         public void read(long position, byte[] into, int offset, int length) {
+            Objects.checkFromIndexSize(position, length, info.bytes());
             System.arraycopy(bytes, (int) position, into, offset, length);
         }
     }

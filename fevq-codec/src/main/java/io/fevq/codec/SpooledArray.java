@@ -25,6 +25,7 @@ final class SpooledArray implements ArraySource, Closeable {
     void fill(PrimitiveIterator.OfDouble values) throws IOException {
         RawValues raw = new RawValues(info.type(), PART);
         Samples part = new Samples(info.type(), PART, ScalarKernels.INSTANCE);
+        Samples stored = new Samples(info.type(), PART, ScalarKernels.INSTANCE);
         for (long done = 0; done < info.values(); done += PART) {
             int count = (int) Math.min(PART, info.values() - done);
             double[] doubles = part.resetWide(count);
@@ -35,11 +36,31 @@ final class SpooledArray implements ArraySource, Closeable {
                 doubles[i] = values.nextDouble();
             }
             raw.store(part, 0, 0, count);
+            stored.reset(count);
+            raw.load(0, stored, 0, count);
+            requireHeld(doubles, stored, done);
             spool.write(raw.bytes(), 0, count * raw.valueBytes());
         }
         if (values.hasNext()) {
             throw new IllegalArgumentException("the stream has more values than " + info);
         }
+    }
+
+    /** Rounding moves a value by at most a half, or by the last bit of the shortest float. More is clamping. */
+    private void requireHeld(double[] given, Samples stored, long first) {
+        for (int i = 0; i < stored.count(); i++) {
+            boolean held = Double.isFinite(given[i])
+                    ? Math.abs(stored.get(i) - given[i]) <= Math.max(0.5, Math.abs(given[i]) * slack())
+                    : !info.type().isInteger();
+            if (!held) {
+                throw new IllegalArgumentException("value " + (first + i) + " of the stream is " + given[i] + ", which "
+                        + info.type() + " cannot hold");
+            }
+        }
+    }
+
+    private double slack() {
+        return info.type().isInteger() ? 0 : 0x1p-8;
     }
 
     @Override

@@ -6,6 +6,8 @@ import static io.fevq.codec.Fixtures.floats;
 import static io.fevq.codec.Fixtures.gaussian;
 import static io.fevq.codec.Fixtures.snr;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
@@ -69,5 +71,28 @@ class SeveralArraysTest {
         assertThat(snr(ramp, file.array("ramp").toFloats()))
                 .isGreaterThan(snr(noise, file.array("noise").toFloats()))
                 .isGreaterThan(6 * bits);
+    }
+
+    @Test
+    void aStarvedArrayIsNoWorseThanZeros() throws IOException {
+        long least = catchThrowableOfType(
+                        BudgetTooSmallException.class,
+                        () -> Compressor.atSize(0).compress(gaussian(1000, 1)))
+                .leastBytes();
+        for (int extra = 0; extra < 30; extra++) {
+            float[] values = gaussian(1000, extra);
+            Compressor compressor = Compressor.atSize(least + extra).withEffort(Effort.values()[extra % 3]);
+            assertThat(snr(
+                            values,
+                            FevqFile.open(compressor.compress(values)).array().toFloats()))
+                    .isGreaterThan(-1e-6);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {256, -1, Double.NaN})
+    void aStreamedValueThatItsTypeCannotHoldIsRefused(double value) {
+        assertThatThrownBy(() -> Fixtures.typed(DataType.of(DataType.Kind.UNSIGNED, 8), new double[] {255.4, value}, 2))
+                .hasMessageContaining("value 1 of the stream");
     }
 }

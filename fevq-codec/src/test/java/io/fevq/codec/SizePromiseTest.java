@@ -51,6 +51,15 @@ class SizePromiseTest {
                             case 3 -> random.nextInt(9) == 0 ? Double.NaN : 100 + Math.sin(i * 0.01);
                             default -> i;
                         });
+        if (info.type().isInteger()) {
+            Arrays.setAll(
+                    values,
+                    i -> Double.isNaN(values[i])
+                            ? 0
+                            : Math.abs(values[i]) % Math.scalb(0.99, info.type().bits() - 1));
+        } else {
+            Arrays.setAll(values, i -> info.type().bits() == 16 ? values[i] % 65000 : values[i]);
+        }
         return ArraySource.of(info, bytes(Fixtures.typed(info.type(), values, shape)));
     }
 

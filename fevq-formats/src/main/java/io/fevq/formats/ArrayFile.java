@@ -17,7 +17,8 @@ import java.util.OptionalLong;
 
 /**
  * An open file of arrays in another program's format, which its extension tells. Arrays are read on demand, so memory
- * does not grow with the file; formats that cannot be read in place use a temporary file.
+ * does not grow with the file; formats that cannot be read in place use a temporary file. Thread-safe, but interrupting a
+ * thread while it reads closes the file.
  *
  * <pre>{@code
  * try (ArrayFile file = ArrayFile.open(Path.of("weights.safetensors"))) {

@@ -93,6 +93,10 @@ final class CsvFormat implements Format {
                     .filter(style -> array.info().shape().length == 1)
                     .orElseThrow(() -> target.fault(array.info() + " is not a column of the stored table")));
         }
+        String columns = Integer.toString(arrays.size());
+        if (!dataset.metadata().getOrDefault(Skeleton.COLUMNS, columns).equals(columns)) {
+            throw target.fault("the arrays are not all of the stored table's columns; pick one with ArrayFile.select");
+        }
         if (arrays.isEmpty() && ArrayFile.firstRow(dataset).isPresent()) {
             throw target.fault("a table without measurements can only be restored whole");
         }
@@ -126,6 +130,9 @@ final class CsvFormat implements Format {
             out.write(pending);
             Skeleton.write(records, separator, numbers, out);
             pending = skeleton.ending();
+        }
+        if (!arrays.isEmpty() && ArrayFile.firstRow(dataset).isEmpty() && row + 1 != rows) {
+            throw target.misfit(rows, row + 1);
         }
         out.write(skeleton.ended() ? pending : "");
         out.flush();

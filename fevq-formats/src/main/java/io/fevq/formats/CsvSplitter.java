@@ -133,7 +133,7 @@ final class CsvSplitter {
         long count = rows;
         arrays.add(
                 Carried.of(Skeleton.NAME, workspace.keep(input.name(), out -> separate(measured, count, values, out))));
-        return new Dataset(arrays, skeleton.toMetadata());
+        return new Dataset(arrays, skeleton.toMetadata(measured.length));
     }
 
     private void separate(int[] measured, long rows, Input values, OutputStream text) throws IOException {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * A CSV file's separator and header, found from its first rows.
@@ -24,9 +25,9 @@ record Dialect(TextEncoding encoding, char separator, long headerLine, List<Stri
             return cells.stream().filter(cell -> !cell.isEmpty()).count();
         }
 
-        boolean hasNumber() {
+        Stream<String> numbers() {
             return cells.stream()
-                    .anyMatch(cell -> NumberText.parse(cell, '.') != null || NumberText.parse(cell, ',') != null);
+                    .filter(cell -> NumberText.parse(cell, '.') != null || NumberText.parse(cell, ',') != null);
         }
     }
 
@@ -129,21 +130,22 @@ record Dialect(TextEncoding encoding, char separator, long headerLine, List<Stri
             if (row.cells.size() >= width - (width > 3 ? 1 : 0)
                     && row.filled >= fullest - (fullest > 3 ? 1 : 0)
                     && 2 * row.used() >= fullest) {
-                return topOfTable(rows, i, width, fullest);
+                return topOfTable(rows, i, width);
             }
         }
         return 0;
     }
 
-    /** A full row with numbers may be data, under a header that leaves out the row names or some last columns. */
-    private static int topOfTable(List<Row> rows, int index, int width, int fullest) {
+    /** A full row with fractions is likely data, under a header that leaves out the row names or some last columns. */
+    private static int topOfTable(List<Row> rows, int index, int width) {
+        if (rows.get(index).numbers().noneMatch(NumberText::hasMark)) {
+            return index;
+        }
+        long usual = rows.stream().mapToLong(Row::used).sorted().toArray()[rows.size() / 2];
         int top = index;
-        for (; top > 0 && rows.get(top).hasNumber(); top--) {
+        for (; top > 0 && rows.get(top).numbers().findAny().isPresent(); top--) {
             Row above = rows.get(top - 1);
-            if (above.line + 1 < rows.get(top).line
-                    || above.cells.size() < width - 1
-                    || above.used() < 2
-                    || 2 * above.used() <= fullest) {
+            if (above.line + 1 < rows.get(top).line || above.cells.size() < width - 1 || 2 * above.used() <= usual) {
                 break;
             }
         }

@@ -4,6 +4,7 @@ import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
 import java.io.IOException;
+import java.util.Objects;
 
 /** An array whose elements lie one after another in a file. */
 record FileArray(ArrayInfo info, Input input, long start, Packing packing) implements ArraySource {
@@ -23,6 +24,7 @@ record FileArray(ArrayInfo info, Input input, long start, Packing packing) imple
 
     @Override
     public void read(long position, byte[] into, int offset, int length) throws IOException {
+        Objects.checkFromIndexSize(position, length, info.bytes());
         input.read(start + position, into, offset, length);
         packing.unpack(into, offset, length);
     }

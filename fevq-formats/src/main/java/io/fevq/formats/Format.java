@@ -31,6 +31,11 @@ interface Format {
             return new FormatException(path.toString(), cause);
         }
 
+        FormatException misfit(long rows, long stored) {
+            return fault("the arrays have " + rows + " rows and their file had " + stored
+                    + "; cut them with ArrayFile.rows");
+        }
+
         /** The dataset's one array, for a format that holds no more. */
         ArraySource only(Dataset dataset) throws FormatException {
             List<ArraySource> arrays = Carried.payload(dataset);

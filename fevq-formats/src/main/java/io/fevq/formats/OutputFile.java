@@ -27,12 +27,14 @@ public final class OutputFile implements Closeable {
     private final Path path;
     private final Path target;
     private final @Nullable Path temporary;
+    private final boolean replace;
     private final FileChannel channel;
     private final OutputStream stream;
     private final Thread cleaner = new Thread(this::discard);
 
-    private OutputFile(Path path, Path target, @Nullable Path temporary) throws IOException {
+    private OutputFile(Path path, Path target, @Nullable Path temporary, boolean replace) throws IOException {
         this.path = path;
+        this.replace = replace;
         this.target = target;
         this.temporary = temporary;
         Runtime.getRuntime().addShutdownHook(cleaner);
@@ -44,11 +46,23 @@ public final class OutputFile implements Closeable {
             Runtime.getRuntime().removeShutdownHook(cleaner);
             throw named(fault);
         }
-        stream = new BufferedOutputStream(new ChannelStream(), 1 << 16);
+        stream = new BufferedOutputStream(new ChannelStream(), 1 << 16) {
+            @Override
+            public synchronized void write(int value) throws IOException {
+                requireOpen();
+                super.write(value);
+            }
+
+            @Override
+            public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+                requireOpen();
+                super.write(bytes, offset, length);
+            }
+        };
     }
 
     /**
-     * Starts a file. A device or a pipe is written directly.
+     * Starts a file. One that it will replace passes on its permissions. A device or a pipe is written directly.
      *
      * @throws FileAlreadyExistsException if it exists and is not to be replaced
      */
@@ -58,14 +72,24 @@ public final class OutputFile implements Closeable {
         }
         boolean exists = Files.exists(path);
         if (exists && !Files.isRegularFile(path)) {
-            return new OutputFile(path, path, null);
+            return new OutputFile(path, path, null, true);
         }
         if (!replace && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(path.toString());
         }
         Path target = exists ? path.toRealPath() : path;
         String name = ".fevq-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp";
-        return new OutputFile(path, target, target.resolveSibling(name));
+        Path temporary = target.resolveSibling(name);
+        OutputFile file = new OutputFile(path, target, temporary, replace);
+        if (exists && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            try {
+                Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+            } catch (IOException fault) {
+                file.close();
+                throw file.named(fault);
+            }
+        }
+        return file;
     }
 
     /** Returns the buffered stream to write to. Its faults name the file. */
@@ -79,16 +103,21 @@ public final class OutputFile implements Closeable {
         return temporary != null ? temporary : target;
     }
 
-    /** Gives the file its name. A file that it replaces passes on its permissions. */
+    /**
+     * Gives the file its name, and ends writing.
+     *
+     * @throws FileAlreadyExistsException if another has taken the name meanwhile and is not to be replaced
+     */
     public void commit() throws IOException {
+        requireOpen();
         stream.flush();
+        if (!replace && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            throw new FileAlreadyExistsException(path.toString());
+        }
         try {
             if (temporary != null && Files.exists(target)) {
                 // The old file is about to go, so the new one must survive a power cut first.
                 channel.force(false);
-                if (target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                    Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
-                }
             }
             channel.close();
             if (temporary != null) {
@@ -110,6 +139,12 @@ public final class OutputFile implements Closeable {
             } catch (IllegalStateException shuttingDown) {
                 // The hook is running and does the same.
             }
+        }
+    }
+
+    private void requireOpen() throws IOException {
+        if (!channel.isOpen()) {
+            throw new FileSystemException(path.toString(), null, "cannot write: it is closed");
         }
     }
 

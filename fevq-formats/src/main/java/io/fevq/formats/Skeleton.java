@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,6 +26,9 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
     static final String NAME = "table-text";
     static final String PLACEHOLDER = "0";
     static final TextEncoding STORED = new TextEncoding(UTF_8, false, false);
+    /** The metadata entry with the number of columns whose measurements were taken out. */
+    static final String COLUMNS = "table-columns";
+
     private static final String KEY = "table";
     private static final Pattern FORM =
             Pattern.compile("([\\w.:+-]{1,40}) (bom|plain) ([^\"\\r\\n]) ([.,]) (\\d{1,17}) (lf|crlf|cr) (ended|open)");
@@ -69,8 +73,10 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
         return next == '\n' || next == '\r' && reader.read() == '\n' ? "\r\n" : "\r";
     }
 
-    Map<String, String> toMetadata() {
-        return Map.of(
+    Map<String, String> toMetadata(int columns) {
+        return new TreeMap<>(Map.of(
+                COLUMNS,
+                Integer.toString(columns),
                 KEY,
                 String.join(
                         " ",
@@ -80,7 +86,7 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
                         String.valueOf(mark),
                         Long.toString(headerLine),
                         ending.replace("\r", "cr").replace("\n", "lf"),
-                        ended ? "ended" : "open"));
+                        ended ? "ended" : "open")));
     }
 
     static Optional<Skeleton> ofMetadata(Map<String, String> metadata) {

@@ -9,6 +9,7 @@ import io.fevq.codec.Dataset;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Objects;
 
 /** The TEXMEX files: each vector is its length as a little-endian int, then floats in .fvecs or unsigned bytes in .bvecs. */
 final class VecsFormat implements Format {
@@ -50,6 +51,7 @@ final class VecsFormat implements Format {
     private record Vectors(ArrayInfo info, Input input, int rowBytes) implements ArraySource {
         @Override
         public void read(long position, byte[] into, int offset, int length) throws IOException {
+            Objects.checkFromIndexSize(position, length, info.bytes());
             for (int done = 0; done < length; ) {
                 long first = (position + done) / rowBytes;
                 int skipped = (int) ((position + done) % rowBytes);

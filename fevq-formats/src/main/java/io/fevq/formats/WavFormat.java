@@ -87,6 +87,9 @@ final class WavFormat implements Format {
         Packing packing = header.packing(info.note().contains(PADDED));
         OptionalLong first = ArrayFile.firstRow(dataset);
         if (first.isEmpty()) {
+            if (header.claimed() >= 0 && header.claimed() / header.frameBytes() != info.rows()) {
+                throw target.misfit(info.rows(), header.claimed() / header.frameBytes());
+            }
             target.out().write(head);
             packing.transfer(array, target.out());
             Carried.transfer(dataset, Carried.TAIL, target.out());

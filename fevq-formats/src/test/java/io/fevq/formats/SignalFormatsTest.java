@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
@@ -20,6 +21,7 @@ import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFileFormat;
@@ -90,6 +92,8 @@ class SignalFormatsTest extends FormatTestBase {
     void otherChunksAreKept(String kind) throws IOException {
         Path path = file("a.wav", wav(kind, 16, 4, (short) -2, (short) 300));
         assertThat(values(path)).containsExactly(-2, 300);
+        Dataset cut = new Dataset(ArrayFile.rows(compressed(path, 64), 0, 1).arrays(), Map.of());
+        assertThatThrownBy(() -> written(cut, "cut.wav")).hasMessageContaining("ArrayFile.rows");
         assertComesBackWhole(path);
     }
 

@@ -165,6 +165,8 @@ class TableFormsTest extends FormatTestBase {
                 "a,b/r0,0.5,1.5/r1,-3,2.25/r2,0.75,1|a:3 b:3",
                 "a,b,c,,/0.5,1,1,,/3,1,1,,/0.75,1,1,x,y|a:3",
                 "Readings,,/a,b,c/0.5,1,1/3,1,1/0.75,1,1|a:3",
+                "Sales, by region/region,2020,2021/n,0.5,1/s,3,1/w,0.75,1|2020:3",
+                "a,b,,,/1.5,2,,,/3.1,9,,,note/0.5,1,,,|a:3",
                 "userId,sampleID,acid/0.5,0.5,0.5/3,3,3/1,1,1|acid:3",
                 "0,0/0.5,1/-3,2|column 1:3",
                 "0,1/0.5,1/-3,2|0:2"
@@ -199,5 +201,14 @@ class TableFormsTest extends FormatTestBase {
         Dataset huge = Dataset.of(
                 ArraySource.of(info, little(8).putLong((1L << 53) + 1).array()));
         assertThatThrownBy(() -> written(huge, "t.csv")).hasMessageContaining("cannot hold row 0");
+    }
+
+    @Test
+    void arraysThatNoLongerFitTheirTableAreRefused() throws IOException {
+        Dataset whole = compressed(file("t.csv", "n,x,y\na,0.5,1.5\nb,7,2\nc,1,9\n"), 64);
+        Dataset dropped = new Dataset(whole.arrays().subList(1, 3), whole.metadata());
+        assertThatThrownBy(() -> written(dropped, "out.csv")).hasMessageContaining("ArrayFile.select");
+        Dataset cut = new Dataset(ArrayFile.rows(whole, 1, 3).arrays(), whole.metadata());
+        assertThatThrownBy(() -> written(cut, "out.csv")).hasMessageContaining("ArrayFile.rows");
     }
 }

@@ -151,4 +151,25 @@ class TensorFormatsTest extends FormatTestBase {
             }
         }
     }
+
+    @Test
+    void ofTwoWritersOfANewFileTheSecondIsRefused() throws IOException {
+        Path path = folder.resolve("both");
+        try (OutputFile first = OutputFile.create(path, false);
+                OutputFile second = OutputFile.create(path, false)) {
+            first.stream().write('1');
+            first.commit();
+            assertThatThrownBy(second::commit).isInstanceOf(FileAlreadyExistsException.class);
+            assertThatThrownBy(() -> first.stream().write('2')).hasMessageContaining("closed");
+        }
+        assertThat(path).hasContent("1");
+    }
+
+    @Test
+    void aReadCannotReachTheNextTensor() throws IOException {
+        try (ArrayFile file = ArrayFile.open(safetensors(TENSORS))) {
+            assertThatThrownBy(() -> file.dataset().arrays().get(0).read(2, new byte[4], 0, 4))
+                    .isInstanceOf(IndexOutOfBoundsException.class);
+        }
+    }
 }

@@ -165,6 +165,10 @@ public final class Problem {
 
         /** Returns the problem made of the options added so far. */
         public Problem build() {
+            if (groups > size) {
+                throw new IllegalArgumentException(
+                        "groups are numbered up to " + (groups - 1) + ", so with " + size + " options some have none");
+            }
             int[] filled = new int[groups];
             for (int i = 0; i < size; i++) {
                 filled[groupOf[i]]++;

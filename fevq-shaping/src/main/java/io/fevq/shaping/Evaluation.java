@@ -37,7 +37,10 @@ public final class Evaluation {
         });
         double scale = Math.scalb(
                 1.0,
-                -Math.getExponent(Arrays.stream(values).map(Math::abs).max().orElseThrow()));
+                -Math.getExponent(Arrays.stream(values, 0, decoded.length)
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow()));
         double signal = 0;
         double noise = 0;
         for (int i = 0; i < decoded.length; i++) {

@@ -210,6 +210,13 @@ public final class ShapedSet {
         }
         double[] distances = new double[input.length * levels.length];
         for (int position = 0, at = 0; position < input.length; position++) {
+            if (!Double.isFinite(input[position])) {
+                throw new IllegalArgumentException("value " + position + " of the input is " + input[position]);
+            }
+            if (levels.length != costs[position].length) {
+                throw new IllegalArgumentException("there are " + levels.length + " levels, and position " + position
+                        + " has " + costs[position].length + " symbols");
+            }
             for (double level : levels) {
                 distances[at++] = (input[position] - level) * (input[position] - level);
             }

@@ -33,6 +33,7 @@ public final class LayeredCoder implements BlockCoder {
     private final Step step = new Step();
     private final BitWriter writer = new BitWriter();
     private final BitReader reader = new BitReader();
+    private float[] wanted = new float[0];
     private @Nullable RunEncoder encoder;
     private @Nullable RunDecoder decoder;
     private @Nullable Samples scratch;
@@ -82,8 +83,15 @@ public final class LayeredCoder implements BlockCoder {
                 break;
             }
             boolean more = layers + 1 < MAX_LAYERS && 8 * size - writer.position() > live / 2 + 64;
+            boolean starved = budget < live + 64;
+            if (starved && !helps(encoder, exponent)) {
+                writer.truncate(start);
+                break;
+            }
             if (more || decoded != null) {
-                encoder.decoded(runs, work, step);
+                if (!starved) {
+                    encoder.decoded(runs, work, step);
+                }
                 addLayer(transform, box, skip, sum, layers);
             }
             layers++;
@@ -121,6 +129,15 @@ public final class LayeredCoder implements BlockCoder {
         if (unit) {
             UnitRows.restore(values, scheme.unitWidth());
         }
+    }
+
+    /** Under a bit a value a code can be worse than none. Replaces the coefficients by the decoded ones, and tells. */
+    private boolean helps(RunEncoder coded, int exponent) {
+        wanted = wanted.length > 0 ? wanted : new float[capacity];
+        System.arraycopy(work, 0, wanted, 0, runs.values());
+        coded.decoded(runs, work, step);
+        double size = Math.scalb(step.mantissa(), step.exponent() - exponent);
+        return 2 * kernels.dot(wanted, work, 0, runs.values()) > size * kernels.energy(work, 0, runs.values());
     }
 
     private void addLayer(BlockTransform transform, Box box, boolean @Nullable [] skip, Samples sum, int layer) {

@@ -45,6 +45,9 @@ public final class Varints {
 
     static void writeString(ByteArrayOutputStream out, String text) {
         byte[] bytes = text.getBytes(UTF_8);
+        if (!UTF_8.newEncoder().canEncode(text)) {
+            throw new IllegalArgumentException("a name or a metadata entry has half of a surrogate pair");
+        }
         write(out, bytes.length);
         out.writeBytes(bytes);
     }

@@ -65,7 +65,11 @@ public final class Pipeline {
         for (long i = 1; i < running; i++) {
             Thread helper = new Thread(pipeline::serve, "fevq-worker");
             helper.setDaemon(true);
-            helper.start();
+            try {
+                helper.start();
+            } catch (OutOfMemoryError noMoreThreads) {
+                break;
+            }
             helpers.add(helper);
         }
         pipeline.serve();
@@ -91,7 +95,7 @@ public final class Pipeline {
                     due.worker.deliver();
                     task++;
                 }
-            } catch (IOException | RuntimeException | Error fault) {
+            } catch (Throwable fault) {
                 fail(task, fault);
             }
         }
@@ -157,6 +161,9 @@ public final class Pipeline {
             throw fault;
         } else if (failure instanceof Error fault) {
             throw fault;
+        } else if (failure != null) {
+            // Other JVM languages throw checked exceptions without declaring them.
+            throw new IOException(failure);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -73,5 +74,17 @@ class PipelineTest {
                 .isInstanceOf(InterruptedIOException.class);
         assertThat(Thread.interrupted()).isTrue();
         assertThat(delivered).containsExactly(0L);
+    }
+
+    @SuppressWarnings("unchecked")
+    private static <T extends Throwable> void throwUndeclared(Throwable fault) throws T {
+        throw (T) fault;
+    }
+
+    @Test
+    void anUndeclaredCheckedExceptionFailsTheRun() {
+        assertThatThrownBy(() -> run(100, 2, task -> PipelineTest.<IOException>throwUndeclared(new TimeoutException())))
+                .isInstanceOf(IOException.class)
+                .hasCauseInstanceOf(TimeoutException.class);
     }
 }
