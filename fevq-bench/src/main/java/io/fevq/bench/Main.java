@@ -147,7 +147,7 @@ public final class Main {
                         .param("suite", suite)
                         .param("job", job)
                         .forks(1)
-                        .warmupIterations(4)
+                        .warmupIterations(8)
                         .warmupTime(TimeValue.milliseconds(500))
                         .measurementIterations(2)
                         .measurementTime(TimeValue.milliseconds(400))

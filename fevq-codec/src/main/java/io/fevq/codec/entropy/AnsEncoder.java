@@ -58,15 +58,24 @@ public final class AnsEncoder {
         }
     }
 
-    /** Turns indices into states, back to the next escape. The four states pass through memory, as the compiler is short of registers. */
+    /** Turns indices into states, back to the next escape. The four latest states queue in registers. */
     private static int prependFours(int[] encoding, int[] states, int from, int to) {
+        int first = states[to];
+        int second = states[to + 1];
+        int third = states[to + 2];
+        int fourth = states[to + 3];
         int i = to - 1;
         for (; i >= from; i--) {
             int entry = encoding[states[i] & encoding.length - 1];
             if ((entry & AnsTable.ENCODING_ESCAPE) != 0) {
                 break;
             }
-            states[i] = earlier(encoding, entry, states[i + AnsDecoder.INTERLEAVED]);
+            int state = earlier(encoding, entry, fourth);
+            states[i] = state;
+            fourth = third;
+            third = second;
+            second = first;
+            first = state;
         }
         return i + 1;
     }
