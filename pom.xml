@@ -15,6 +15,7 @@
     <module>fevq-shaping</module>
     <module>fevq-codec</module>
     <module>fevq-formats</module>
+    <module>fevq-chart</module>
     <module>fevq-cli</module>
     <module>fevq-spark</module>
     <module>fevq-bench</module>
@@ -132,6 +133,12 @@
           <groupId>org.assertj</groupId>
           <artifactId>assertj-core</artifactId>
           <version>3.27.7</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.tngtech.archunit</groupId>
+          <artifactId>archunit</artifactId>
+          <version>1.5.1</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -21,7 +21,12 @@
   <dependencies>
     <dependency>
       <groupId>io.fevq</groupId>
-      <artifactId>fevq-cli</artifactId>
+      <artifactId>fevq-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.fevq</groupId>
+      <artifactId>fevq-chart</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -37,21 +37,10 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
     </dependency>
-  <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
-      <!-- Only SVG is written. -->
-      <exclusions>
-        <exclusion>
-          <groupId>de.rototor.pdfbox</groupId>
-          <artifactId>graphics2d</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.madgag</groupId>
-          <artifactId>animated-gif-lib</artifactId>
-        </exclusion>
-      </exclusions>
+    <dependency>
+      <groupId>io.fevq</groupId>
+      <artifactId>fevq-chart</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 

@@ -2,17 +2,17 @@ package io.fevq.bench;
 
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
-import io.fevq.codec.block.BlockCoder;
-import io.fevq.codec.block.Box;
-import io.fevq.codec.block.LayeredScheme;
-import io.fevq.codec.block.Layout;
 import io.fevq.codec.kernel.KernelChoice;
 import io.fevq.codec.kernel.Trellis;
-import io.fevq.codec.scale.Center;
-import io.fevq.codec.scale.RawValues;
-import io.fevq.codec.scale.Samples;
+import io.fevq.codec.layout.BlockCursor;
+import io.fevq.codec.layout.Layout;
+import io.fevq.codec.scheme.BlockCoder;
+import io.fevq.codec.scheme.LayeredScheme;
 import io.fevq.codec.search.Tuning;
-import io.fevq.codec.transform.RowModel;
+import io.fevq.codec.transform.rotate.RowModel;
+import io.fevq.codec.values.Center;
+import io.fevq.codec.values.RawValues;
+import io.fevq.codec.values.ValueBuffer;
 import java.util.concurrent.Callable;
 
 /** The block coder on its own, below the public API, to show what it allocates. */
@@ -29,11 +29,11 @@ final class BlockJobs {
         Tuning tuning = new Tuning(new Trellis(3, true), null, 24, -3);
         BlockCoder coder = new LayeredScheme(layout, DataType.FLOAT32, Center.ZERO, 0, RowModel.PLAIN, tuning)
                 .open(KernelChoice.best());
-        Box box = new Box(layout);
+        BlockCursor box = new BlockCursor(layout);
         box.moveTo(0);
         RawValues raw = new RawValues(DataType.FLOAT32, BLOCKS * VALUES);
         raw.read(ArraySource.of("", Inputs.gaussian(BLOCKS * VALUES)), 0, 0, BLOCKS * VALUES);
-        Samples values = new Samples(DataType.FLOAT32, VALUES, KernelChoice.best());
+        ValueBuffer values = new ValueBuffer(DataType.FLOAT32, VALUES, KernelChoice.best());
         int size = VALUES / 2;
         byte[] coded = new byte[BLOCKS * size];
         int[] turn = {0};

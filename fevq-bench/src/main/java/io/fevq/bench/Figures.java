@@ -1,6 +1,6 @@
 package io.fevq.bench;
 
-import io.fevq.cli.Chart;
+import io.fevq.chart.Chart;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.Compressor;
 import io.fevq.codec.Dataset;

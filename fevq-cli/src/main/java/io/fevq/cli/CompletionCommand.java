@@ -1,5 +1,7 @@
 package io.fevq.cli;
 
+import io.fevq.cli.common.Task;
+import io.fevq.cli.output.Outcome;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -8,7 +10,7 @@ import picocli.CommandLine.Command;
         footer = {"", "Example:", "  source <(fevq completion)"})
 final class CompletionCommand extends Task {
     @Override
-    Outcome run() {
+    protected Outcome run() {
         String script = AutoComplete.bash("fevq", spec.root().commandLine());
         Outcome outcome = new Outcome().put("script", script);
         script.lines().forEach(outcome::line);

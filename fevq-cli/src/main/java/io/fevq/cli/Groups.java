@@ -1,5 +1,13 @@
 package io.fevq.cli;
 
+import io.fevq.cli.quantizer.DesignCommand;
+import io.fevq.cli.quantizer.EvaluateCommand;
+import io.fevq.cli.quantizer.ReproduceCommand;
+import io.fevq.cli.shaping.ShapeDecodeCommand;
+import io.fevq.cli.shaping.ShapeEncodeCommand;
+import io.fevq.cli.shaping.ShapeNearestCommand;
+import io.fevq.cli.shaping.ShapeQueries;
+import io.fevq.cli.shaping.SimulateCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -2,6 +2,18 @@ package io.fevq.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fevq.cli.allocation.AllocateCommand;
+import io.fevq.cli.arrays.CompareCommand;
+import io.fevq.cli.arrays.CompressCommand;
+import io.fevq.cli.arrays.DecompressCommand;
+import io.fevq.cli.arrays.ExampleCommand;
+import io.fevq.cli.arrays.InspectCommand;
+import io.fevq.cli.arrays.SweepCommand;
+import io.fevq.cli.arrays.TrainCommand;
+import io.fevq.cli.common.VectorModule;
+import io.fevq.cli.output.ExitCode;
+import io.fevq.cli.output.FileNames;
+import io.fevq.cli.output.Text;
 import io.fevq.codec.Compressor;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -24,8 +36,6 @@ import picocli.CommandLine.ParameterException;
         synopsisSubcommandLabel = "COMMAND",
         footer = {"", "Example:", "  fevq compress weights.safetensors --bits 3.5"})
 public final class Main {
-    static final int BAD_INPUT = 1;
-    static final int WRONG_USAGE = 2;
 
     private static final List<String> COMMANDS = List.of(
             "compress",
@@ -73,7 +83,7 @@ public final class Main {
                 .execute(args);
         if (out.checkError() && code == 0) {
             err.println("fevq: cannot write to standard output");
-            return BAD_INPUT;
+            return ExitCode.BAD_INPUT;
         }
         return code;
     }
@@ -115,7 +125,7 @@ public final class Main {
                     .println("fevq: " + Text.printable(cause) + " (see "
                             + line.getCommandSpec().qualifiedName() + " --help)");
         }
-        return WRONG_USAGE;
+        return ExitCode.WRONG_USAGE;
     }
 
     /** The version, and the kernels that this JVM can use. */

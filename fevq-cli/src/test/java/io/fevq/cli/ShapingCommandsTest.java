@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assumptions.assumeThatCode;
 
+import io.fevq.chart.Chart;
 import io.fevq.codec.ArraySource;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -98,8 +99,21 @@ class ShapingCommandsTest extends CommandTestBase {
         assertThat(rows.get(0)).startsWith("n,K,bits,max_pivots,paper_snr_db,snr_db");
         assertThat(rows.subList(1, rows.size()))
                 .hasSize(15)
-                .allSatisfy(row -> assertThat(Double.parseDouble(row.split(",")[5]))
-                        .isCloseTo(Double.parseDouble(row.split(",")[4]), within(0.3)));
+                .allSatisfy(row -> assertThat(shortfall(row)).as(row).isBetween(0.0, 0.2));
+        // The paper is above an exactly counted rate, by a tenth of a decibel on average. The samples are seeded.
+        assertThat(rows.stream()
+                        .skip(1)
+                        .mapToDouble(ShapingCommandsTest::shortfall)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(0.095, within(0.015));
+        assertThat(rows.stream().filter(row -> row.startsWith("128,") && row.contains(",none,")))
+                .hasSize(3)
+                .allSatisfy(row -> assertThat(shortfall(row)).isLessThan(0.08));
+    }
+
+    private static double shortfall(String row) {
+        return Double.parseDouble(row.split(",")[4]) - Double.parseDouble(row.split(",")[5]);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.fevq.codec;
 
+import io.fevq.codec.stream.ArrayComparison;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -42,6 +43,11 @@ public interface ArraySource {
     /** Returns a view that is stored exactly. */
     default ArraySource exact() {
         return new ArrayView(this, info(), 0, true);
+    }
+
+    /** Returns whether another array has this one's type and bytes. */
+    default boolean hasSameBytes(ArraySource other) throws IOException {
+        return ArrayComparison.sameBytes(this, other);
     }
 
     /** Reads a numeric array of under 2^31 values as floats. */

@@ -29,4 +29,9 @@ record ArrayView(ArraySource whole, ArrayInfo info, long start, boolean isExact)
         Objects.checkFromIndexSize(position, length, info.bytes());
         whole.transferTo(start + position, length, out);
     }
+
+    @Override
+    public String toString() {
+        return info.toString();
+    }
 }

@@ -1,14 +1,15 @@
 package io.fevq.codec;
 
-import io.fevq.codec.block.ModelScheme;
-import io.fevq.codec.block.QuantizerScheme;
 import io.fevq.codec.file.Spool;
 import io.fevq.codec.kernel.KernelChoice;
 import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.parallel.HeapShare;
+import io.fevq.codec.parallel.Progress;
 import io.fevq.codec.plan.FilePlan;
 import io.fevq.codec.plan.Goal;
-import io.fevq.codec.stream.Progress;
+import io.fevq.codec.scheme.QuantizerScheme;
 import io.fevq.codec.stream.Settings;
+import io.fevq.codec.vector.ModelScheme;
 import io.fevq.knapsack.Solver;
 import io.fevq.shaping.Quantizer;
 import java.io.ByteArrayOutputStream;
@@ -23,7 +24,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * Writes .fevq files within a budget. Immutable and thread-safe; each {@code with} method returns a changed copy.
+ * Writes .fevq files within a budget. Immutable and thread-safe, and calls at the same time share a third of the heap, waiting for it if need be. Each {@code with} method returns a changed copy.
  *
  * <pre>{@code
  * byte[] file = Compressor.atBits(4).compress(values, rows, width);
@@ -32,6 +33,11 @@ import java.util.stream.DoubleStream;
  * <p>The same input and settings give the same bytes on any machine and with any number of threads.
  */
 public final class Compressor {
+    /** About the most that samples, models and the first worker's buffers take, and what they take for a small array. */
+    private static final long PLANNING_BYTES = 64 << 20;
+
+    private static final long PLANNING_BYTES_PER_VALUE = 64;
+
     private final Goal goal;
     private Effort effort = Effort.DEFAULT;
     private Transform transform = Transform.AUTO;
@@ -72,7 +78,7 @@ public final class Compressor {
                 info.values(), quantizer, effort == Effort.BEST ? Solver.exact() : Solver.lp())));
     }
 
-    /** Writes each row's code under a model, and the model's checksum. Reading needs {@link FevqFile#withModel}. The model settles the effort and the transform. */
+    /** Writes each row's code under a model, and the model's checksum. ReadOptions needs {@link FevqFile#withModel}. The model settles the effort and the transform. */
     public static Compressor of(VectorModel model) {
         return new Compressor(new Goal.Codes((info, effort) -> ModelScheme.blocksFor(info, model.scheme)));
     }
@@ -161,12 +167,19 @@ public final class Compressor {
 
     private Report write(Dataset dataset, OutputStream out, boolean measure) throws IOException {
         long values = 0;
+        long bytes = 0;
+        long largest = 0;
         for (ArraySource array : dataset.arrays()) {
             values += array.isExact() ? 0 : array.info().values();
+            bytes += array.info().bytes();
+            largest = Math.max(largest, array.info().values());
         }
         Settings settings = new Settings(effort, transform, blockRows, missing, threads, Kernels.forWork(values));
-        try (Spool spool = new Spool()) {
-            Progress meter = new Progress(dataset, progress);
+        long planning = Math.min(PLANNING_BYTES, PLANNING_BYTES_PER_VALUE * largest);
+        HeapShare share = HeapShare.claim(planning, planning);
+        try (share;
+                Spool spool = new Spool()) {
+            Progress meter = new Progress(bytes, progress);
             FilePlan plan = FilePlan.of(dataset, goal, importance, settings, spool, meter);
             return new FileEncoder(plan, settings, meter, measure).writeTo(out);
         }
@@ -189,5 +202,10 @@ public final class Compressor {
         if (!holds) {
             throw new IllegalArgumentException(fault);
         }
+    }
+
+    @Override
+    public String toString() {
+        return "Compressor[" + goal + ", effort " + effort + ", transform " + transform + "]";
     }
 }

@@ -1,7 +1,7 @@
 package io.fevq.codec;
 
-import io.fevq.codec.scale.ErrorSum;
 import io.fevq.codec.stream.ArrayComparison;
+import io.fevq.codec.values.ErrorSum;
 import java.io.IOException;
 import java.util.OptionalDouble;
 
@@ -52,5 +52,11 @@ public final class Distortion {
     /** Returns at how many places one array has NaN, an infinity or the missing value and the other does not agree. */
     public long mismatches() {
         return sum.mismatches();
+    }
+
+    @Override
+    public String toString() {
+        return (maxError() == 0 ? "exact" : "SNR " + (float) snrDb() + " dB, largest error " + maxError())
+                + (mismatches() == 0 ? "" : ", " + mismatches() + " mismatches");
     }
 }

@@ -5,7 +5,7 @@ import io.fevq.codec.file.Header;
 import io.fevq.codec.file.PagedInput;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.stream.ArrayReader;
-import io.fevq.codec.stream.Reading;
+import io.fevq.codec.stream.ReadOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -31,10 +31,10 @@ public final class FevqFile implements Closeable {
     private final Closeable resource;
     private final Header header;
     private final PagedInput body;
-    private final Reading reading;
+    private final ReadOptions reading;
     private final List<StoredArray> arrays;
 
-    private FevqFile(Closeable resource, Header header, PagedInput body, Reading reading) {
+    private FevqFile(Closeable resource, Header header, PagedInput body, ReadOptions reading) {
         this.resource = resource;
         this.header = header;
         this.body = body;
@@ -42,7 +42,7 @@ public final class FevqFile implements Closeable {
         List<StoredArray> list = new ArrayList<>();
         long start = 0;
         for (Entry entry : header.entries()) {
-            list.add(new StoredArray(new ArrayReader(entry, body, start, reading)));
+            list.add(new StoredArray(new ArrayReader(header.version(), entry, body, start, reading)));
             start += entry.bytes();
         }
         arrays = List.copyOf(list);
@@ -54,7 +54,7 @@ public final class FevqFile implements Closeable {
      * @throws BadFileException if it is foreign, too new, cut short, or its header is damaged
      */
     public static FevqFile open(Path path) throws IOException {
-        return open(path, Reading.standard());
+        return open(path, ReadOptions.standard());
     }
 
     /**
@@ -64,10 +64,10 @@ public final class FevqFile implements Closeable {
      * @throws BadFileException if the header itself is lost
      */
     public static FevqFile salvage(Path path, LossListener listener) throws IOException {
-        return open(path, Reading.standard().withListener(Objects.requireNonNull(listener)));
+        return open(path, ReadOptions.standard().withListener(Objects.requireNonNull(listener)::lost));
     }
 
-    private static FevqFile open(Path path, Reading reading) throws IOException {
+    private static FevqFile open(Path path, ReadOptions reading) throws IOException {
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             throw new FileSystemException(path.toString(), null, "it is a folder or a pipe, not a file");
         }
@@ -86,10 +86,10 @@ public final class FevqFile implements Closeable {
      * @throws BadFileException if it is foreign, too new, cut short, or its header is damaged
      */
     public static FevqFile open(byte[] bytes) throws IOException {
-        return open(Region.of(bytes), () -> {}, Reading.standard());
+        return open(Region.of(bytes), () -> {}, ReadOptions.standard());
     }
 
-    private static FevqFile open(Region file, Closeable resource, Reading reading) throws IOException {
+    private static FevqFile open(Region file, Closeable resource, ReadOptions reading) throws IOException {
         Header header = Header.read(file);
         if (reading.listener() == null) {
             header.checkLength(file);
@@ -148,7 +148,7 @@ public final class FevqFile implements Closeable {
 
     /** Returns the version of the format that the file is in. */
     public int version() {
-        return Header.VERSION;
+        return header.version().number();
     }
 
     /** Returns the size of the whole file. */
@@ -172,5 +172,10 @@ public final class FevqFile implements Closeable {
     public interface LossListener {
         /** Reports that values are lost in the rows from {@code from} up to, and not including, {@code to}. */
         void lost(ArrayInfo array, long from, long to);
+    }
+
+    @Override
+    public String toString() {
+        return "FevqFile[version " + version() + ", " + bytes() + " bytes, " + arrays.size() + " arrays]";
     }
 }

@@ -1,15 +1,15 @@
 package io.fevq.codec;
 
-import io.fevq.codec.block.Blocks;
-import io.fevq.codec.block.Scheme;
 import io.fevq.codec.file.Entry;
 import io.fevq.codec.file.Header;
 import io.fevq.codec.file.PagedOutput;
 import io.fevq.codec.file.Storage;
+import io.fevq.codec.parallel.Progress;
 import io.fevq.codec.plan.FilePlan;
-import io.fevq.codec.plan.Member;
+import io.fevq.codec.plan.PlannedArray;
+import io.fevq.codec.scheme.Blocks;
+import io.fevq.codec.scheme.Scheme;
 import io.fevq.codec.stream.ArrayEncoder;
-import io.fevq.codec.stream.Progress;
 import io.fevq.codec.stream.Settings;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,38 +35,38 @@ final class FileEncoder {
         header.writeTo(out);
         PagedOutput body = new PagedOutput(out, header.pageShift());
         List<Report.Item> items = new ArrayList<>();
-        for (Member member : plan.members()) {
-            items.add(write(member, body));
+        for (PlannedArray array : plan.arrays()) {
+            items.add(write(array, body));
         }
         body.finish();
         progress.finish();
-        return new Report(header.fileBytes(), settings.kernels().name(), items);
+        return new Report(header.fileBytes(), settings, items);
     }
 
-    private Report.Item write(Member member, OutputStream body) throws IOException {
-        Entry entry = member.entry();
-        ArraySource source = member.source();
-        member.model().transferTo(body);
-        member.mask().transferTo(body);
+    private Report.Item write(PlannedArray array, OutputStream body) throws IOException {
+        Entry entry = array.entry();
+        ArraySource source = array.source();
+        array.model().transferTo(body);
+        array.mask().transferTo(body);
         String method = entry.storage().label();
         Distortion distortion = Distortion.NONE;
         if (entry.storage() == Storage.BLOCKS) {
-            Scheme scheme = member.scheme();
-            method = scheme.name();
-            ArrayEncoder encoder = member.encoder(new Blocks(scheme, entry.blockBytes(), entry.dataBytes()));
+            Scheme scheme = array.scheme();
+            method = scheme.code().label();
+            ArrayEncoder encoder = array.input().encoder(new Blocks(scheme, entry.blockBytes(), entry.dataBytes()));
             distortion = new Distortion(encoder.encode(body, measure, progress::coded));
         } else {
             if (entry.storage() == Storage.VERBATIM) {
                 source.transferTo(0, entry.dataBytes(), body);
             } else {
-                member.data().transferTo(body);
+                array.data().transferTo(body);
             }
             // The signal of an array that happened to fit counts towards the file's SNR.
-            if (measure && !member.isExact() && plan.isLossy()) {
+            if (measure && !array.isExact() && plan.isLossy()) {
                 distortion = Distortion.between(source, source, settings.missing());
             }
             progress.coded(entry.info().bytes());
         }
-        return new Report.Item(entry.info(), method, entry.bytes(), distortion, member.suspectedFill());
+        return new Report.Item(entry.info(), method, entry.bytes(), distortion, array.suspectedFill());
     }
 }

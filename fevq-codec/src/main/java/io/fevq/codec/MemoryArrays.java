@@ -2,9 +2,9 @@ package io.fevq.codec;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.fevq.codec.scale.FloatStream;
-import io.fevq.codec.scale.SampleStream;
-import io.fevq.codec.scale.Samples;
+import io.fevq.codec.values.FloatStream;
+import io.fevq.codec.values.ValueBuffer;
+import io.fevq.codec.values.ValueStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -20,6 +20,11 @@ final class MemoryArrays {
 
     private record Wrapped(ArrayInfo info, Copier copier) implements ArraySource {
         @Override
+        public String toString() {
+            return info.toString();
+        }
+
+        @Override
         public void read(long position, byte[] into, int offset, int length) {
             Objects.checkFromIndexSize(position, length, info.bytes());
             int first = (int) (position / (info.type().bits() / 8));
@@ -28,6 +33,11 @@ final class MemoryArrays {
     }
 
     private record Bytes(ArrayInfo info, byte[] bytes) implements ArraySource {
+        @Override
+        public String toString() {
+            return info.toString();
+        }
+
         @Override
         public void read(long position, byte[] into, int offset, int length) {
             Objects.checkFromIndexSize(position, length, info.bytes());
@@ -84,7 +94,7 @@ final class MemoryArrays {
         return (int) info.values();
     }
 
-    private static void forEachPart(ArraySource source, ObjIntConsumer<Samples> action) throws IOException {
-        source.transferTo(0, source.info().bytes(), new SampleStream(source.info(), action));
+    private static void forEachPart(ArraySource source, ObjIntConsumer<ValueBuffer> action) throws IOException {
+        source.transferTo(0, source.info().bytes(), new ValueStream(source.info(), action));
     }
 }

@@ -1,17 +1,22 @@
 package io.fevq.codec;
 
+import io.fevq.codec.stream.Settings;
+import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** What a {@link Compressor} wrote, and the error it measured on every value. Immutable. */
 public final class Report {
+    /** How far two sums of the same errors, taken in other orders, may differ. */
+    private static final double SAME_DECIBELS = 0.01;
+
     private final long bytes;
-    private final String kernels;
+    private final Settings settings;
     private final List<Item> arrays;
 
-    Report(long bytes, String kernels, List<Item> arrays) {
+    Report(long bytes, Settings settings, List<Item> arrays) {
         this.bytes = bytes;
-        this.kernels = kernels;
+        this.settings = settings;
         this.arrays = List.copyOf(arrays);
     }
 
@@ -22,7 +27,7 @@ public final class Report {
 
     /** Returns {@code scalar}, or {@code vector} and the vector size in bits. */
     public String kernels() {
-        return kernels;
+        return settings.kernels().name();
     }
 
     /** Returns one item for each array, in order. */
@@ -37,6 +42,35 @@ public final class Report {
             total = total.plus(item.distortion);
         }
         return total;
+    }
+
+    /**
+     * Decodes the file that was written and checks that it differs from the input just as reported.
+     *
+     * @throws IOException if it does not, as when the input changed meanwhile
+     */
+    public void verify(Dataset input, FevqFile written) throws IOException {
+        for (int i = 0; i < arrays.size(); i++) {
+            Item item = arrays.get(i);
+            if (!decodesAsReported(item, input.arrays().get(i), written.arrays().get(i))) {
+                throw new IOException(
+                        item.info + " did not decode as it was measured; did the input change meanwhile?");
+            }
+        }
+    }
+
+    private boolean decodesAsReported(Item item, ArraySource original, ArraySource stored) throws IOException {
+        if (!item.info.type().isNumeric()) {
+            return original.hasSameBytes(stored);
+        }
+        Distortion found = Distortion.between(original, stored, settings.missing());
+        double said = item.distortion.snrDb();
+        return found.mismatches() == 0 && (found.snrDb() == said || Math.abs(found.snrDb() - said) < SAME_DECIBELS);
+    }
+
+    @Override
+    public String toString() {
+        return "Report[" + bytes + " bytes, " + distortion() + ", " + arrays.size() + " arrays]";
     }
 
     /** One array's part of a report. */
@@ -78,6 +112,11 @@ public final class Report {
         /** Returns a value that looks like an undeclared mark for missing data, such as -9999. */
         public OptionalDouble suspectedFill() {
             return suspectedFill;
+        }
+
+        @Override
+        public String toString() {
+            return info + ": " + method + ", " + bytes + " bytes, " + distortion;
         }
     }
 }

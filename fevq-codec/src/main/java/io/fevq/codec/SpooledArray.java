@@ -2,8 +2,8 @@ package io.fevq.codec;
 
 import io.fevq.codec.file.Spool;
 import io.fevq.codec.kernel.ScalarKernels;
-import io.fevq.codec.scale.RawValues;
-import io.fevq.codec.scale.Samples;
+import io.fevq.codec.values.RawValues;
+import io.fevq.codec.values.ValueBuffer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.PrimitiveIterator;
@@ -24,8 +24,8 @@ final class SpooledArray implements ArraySource, Closeable {
 
     void fill(PrimitiveIterator.OfDouble values) throws IOException {
         RawValues raw = new RawValues(info.type(), PART);
-        Samples part = new Samples(info.type(), PART, ScalarKernels.INSTANCE);
-        Samples stored = new Samples(info.type(), PART, ScalarKernels.INSTANCE);
+        ValueBuffer part = new ValueBuffer(info.type(), PART, ScalarKernels.INSTANCE);
+        ValueBuffer stored = new ValueBuffer(info.type(), PART, ScalarKernels.INSTANCE);
         for (long done = 0; done < info.values(); done += PART) {
             int count = (int) Math.min(PART, info.values() - done);
             double[] doubles = part.resetWide(count);
@@ -47,7 +47,7 @@ final class SpooledArray implements ArraySource, Closeable {
     }
 
     /** Rounding moves a value by at most a half, or by the last bit of the shortest float. More is clamping. */
-    private void requireHeld(double[] given, Samples stored, long first) {
+    private void requireHeld(double[] given, ValueBuffer stored, long first) {
         for (int i = 0; i < stored.count(); i++) {
             boolean held = Double.isFinite(given[i])
                     ? Math.abs(stored.get(i) - given[i]) <= Math.max(0.5, Math.abs(given[i]) * slack())

@@ -1,6 +1,6 @@
 package io.fevq.codec;
 
-import io.fevq.codec.block.Layout;
+import io.fevq.codec.layout.Layout;
 import io.fevq.codec.stream.ArrayReader;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -87,5 +87,10 @@ public final class StoredArray implements ArraySource {
     /** Returns the size of the blocks, or of the exact data. */
     public long dataBytes() {
         return reader.entry().dataBytes();
+    }
+
+    @Override
+    public String toString() {
+        return info() + " in " + reader.entry().bytes() + " bytes";
     }
 }

@@ -1,16 +1,17 @@
 package io.fevq.codec;
 
-import io.fevq.codec.block.VectorCoder;
-import io.fevq.codec.block.VectorQuery;
-import io.fevq.codec.block.VectorScheme;
-import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.kernel.Kernels;
-import io.fevq.codec.plan.ModelTrainer;
 import io.fevq.codec.stream.Settings;
-import io.fevq.codec.transform.PcaModel;
+import io.fevq.codec.train.ModelTrainer;
+import io.fevq.codec.transform.pca.PcaModel;
+import io.fevq.codec.vector.VectorCoder;
+import io.fevq.codec.vector.VectorQuery;
+import io.fevq.codec.vector.VectorScheme;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -222,5 +223,11 @@ public final class VectorModel {
                 throw notACode(fault);
             }
         }
+    }
+
+    @Override
+    public String toString() {
+        return "VectorModel[width " + width() + ", " + bytesPerVector() + " bytes a code, checksum "
+                + HexFormat.of().toHexDigits(checksum()) + "]";
     }
 }

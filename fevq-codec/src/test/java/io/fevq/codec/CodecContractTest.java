@@ -13,14 +13,16 @@ import static org.assertj.core.api.Assertions.within;
 import io.fevq.codec.file.Spool;
 import io.fevq.codec.kernel.KernelChoice;
 import io.fevq.codec.kernel.ScalarKernels;
+import io.fevq.codec.parallel.Progress;
 import io.fevq.codec.plan.FilePlan;
 import io.fevq.codec.plan.Goal;
-import io.fevq.codec.stream.Progress;
 import io.fevq.codec.stream.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +45,11 @@ class CodecContractTest {
 
     /** Rows that are smooth and alike, so that every transform has something to do. */
     private static float[] field() {
-        float[] noise = gaussian(ROWS * WIDTH, 1);
+        return field(ROWS);
+    }
+
+    private static float[] field(int rows) {
+        float[] noise = gaussian(rows * WIDTH, 1);
         return floats(noise.length, i -> 5 + 3 * Math.sin(i / WIDTH * 0.05 + i % WIDTH * 0.1) + noise[i]);
     }
 
@@ -113,11 +119,16 @@ class CodecContractTest {
     @ParameterizedTest
     @MethodSource("settings")
     void threadsAndKernelsDoNotChangeTheBytes(Transform transform, Effort effort) throws IOException {
-        ArraySource array = ArraySource.of("", field(), ROWS, WIDTH);
+        // Several tasks of 65,536 values, or no second thread would start.
+        int rows = 7 * ROWS;
+        ArraySource plain = ArraySource.of("", field(rows), rows, WIDTH);
+        Set<Thread> readers = ConcurrentHashMap.newKeySet();
+        ArraySource array = Fixtures.watched(plain, () -> readers.add(Thread.currentThread()));
         byte[] scalar =
                 written(array, new Settings(effort, transform, 0, OptionalDouble.empty(), 1, ScalarKernels.INSTANCE));
         byte[] vector =
                 written(array, new Settings(effort, transform, 0, OptionalDouble.empty(), 3, KernelChoice.best()));
+        assertThat(readers).hasSizeGreaterThan(1);
         assertThat(vector).isEqualTo(scalar);
         assertThat(bytes(FevqFile.open(scalar).withThreads(1).array()))
                 .isEqualTo(bytes(FevqFile.open(scalar).withThreads(3).array()));
@@ -125,7 +136,7 @@ class CodecContractTest {
 
     private static byte[] written(ArraySource array, Settings settings) throws IOException {
         try (Spool spool = new Spool()) {
-            Progress progress = new Progress(Dataset.of(array), done -> {});
+            Progress progress = new Progress(0, done -> {});
             FilePlan plan = FilePlan.of(Dataset.of(array), new Goal.Rate(2.7), name -> 1, settings, spool, progress);
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             new FileEncoder(plan, settings, progress, true).writeTo(out);

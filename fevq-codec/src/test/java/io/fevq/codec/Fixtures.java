@@ -120,4 +120,20 @@ public final class Fixtures {
                                 .mapToDouble(k -> Math.pow(values[i - i % width + k], 2))
                                 .sum()));
     }
+
+    /** A view that runs an action before each read. */
+    public static ArraySource watched(ArraySource array, Runnable action) {
+        return new ArraySource() {
+            @Override
+            public ArrayInfo info() {
+                return array.info();
+            }
+
+            @Override
+            public void read(long position, byte[] into, int offset, int length) throws IOException {
+                action.run();
+                array.read(position, into, offset, length);
+            }
+        };
+    }
 }

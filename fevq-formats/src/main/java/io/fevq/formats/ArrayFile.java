@@ -3,6 +3,19 @@ package io.fevq.formats;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
 import io.fevq.codec.Dataset;
+import io.fevq.formats.io.Carried;
+import io.fevq.formats.io.Format;
+import io.fevq.formats.io.Origin;
+import io.fevq.formats.io.Workspace;
+import io.fevq.formats.signal.IqFormat;
+import io.fevq.formats.signal.SigmfFormat;
+import io.fevq.formats.signal.WavFormat;
+import io.fevq.formats.table.CsvFormat;
+import io.fevq.formats.tensor.NpyFormat;
+import io.fevq.formats.tensor.NpzFormat;
+import io.fevq.formats.tensor.RawFormat;
+import io.fevq.formats.tensor.SafetensorsFormat;
+import io.fevq.formats.tensor.VecsFormat;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -10,10 +23,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.OptionalLong;
 
 /**
  * An open file of arrays in another program's format, which its extension tells. Arrays are read on demand, so memory
@@ -27,11 +38,6 @@ import java.util.OptionalLong;
  * }</pre>
  */
 public final class ArrayFile implements Closeable {
-    /** The metadata entry that holds the extension of the file a dataset came from. */
-    static final String FORMAT = "format";
-
-    /** The metadata entry that holds the index of the first row, once rows were cut out. */
-    static final String FIRST_ROW = "first-row";
 
     private static final List<Format> FORMATS = List.of(
             new NpyFormat(),
@@ -54,7 +60,8 @@ public final class ArrayFile implements Closeable {
     private ArrayFile(Path path, TableOptions options, Opener opener) throws IOException {
         workspace = new Workspace();
         try {
-            dataset = opener.open(new Format.Source(path, extensionOf(path), workspace.open(path), workspace, options));
+            dataset = opener.open(
+                    new Format.Source(path, Origin.extensionOf(path), workspace.open(path), workspace, options.text));
         } catch (IOException | RuntimeException fault) {
             workspace.close();
             throw fault;
@@ -77,7 +84,7 @@ public final class ArrayFile implements Closeable {
                     switch (source.extension()) {
                         case "xlsx", "xls", "ods" -> "; save the sheet as CSV";
                         case "txt" -> "; if it is a table, name it .csv";
-                        default -> "; for bare numbers give --dtype and --shape";
+                        default -> "; if it is bare numbers, " + Remedy.RAW_LAYOUT;
                     };
             return tagged(formatOf(path, source.extension(), hint).read(source), source.extension());
         });
@@ -111,7 +118,7 @@ public final class ArrayFile implements Closeable {
      * @throws FileAlreadyExistsException if the file exists and is not to be replaced
      */
     public static void write(Dataset dataset, Path path, boolean replace) throws IOException {
-        String extension = extensionOf(path).isEmpty() ? extension(dataset) : extensionOf(path);
+        String extension = Origin.extensionOf(path).isEmpty() ? extension(dataset) : Origin.extensionOf(path);
         Format format = formatOf(path, extension, "");
         List<OutputFile> companions = new ArrayList<>();
         try (Workspace workspace = new Workspace();
@@ -141,7 +148,7 @@ public final class ArrayFile implements Closeable {
 
     /** Returns the extension of the format a dataset came from, or else of the NumPy format that fits it. */
     public static String extension(Dataset dataset) {
-        String recorded = dataset.metadata().getOrDefault(FORMAT, "");
+        String recorded = Origin.format(dataset);
         return extensions().contains(recorded) ? recorded : data(dataset).size() == 1 ? "npy" : "npz";
     }
 
@@ -159,7 +166,8 @@ public final class ArrayFile implements Closeable {
         List<ArraySource> arrays = new ArrayList<>(dataset.arrays());
         arrays.replaceAll(array -> Carried.isCarried(array) ? array : array.rows(from, to));
         Map<String, String> metadata = new LinkedHashMap<>(dataset.metadata());
-        metadata.put(FIRST_ROW, Long.toString(from + firstRow(dataset).orElse(0)));
+        metadata.put(
+                Origin.FIRST_ROW, Long.toString(from + Origin.firstRow(dataset).orElse(0)));
         return new Dataset(arrays, metadata);
     }
 
@@ -177,22 +185,10 @@ public final class ArrayFile implements Closeable {
         return data.size() == 1 ? dataset : new Dataset(List.of(chosen), dataset.metadata());
     }
 
-    /** Where a dataset's rows start among those of its file, if some were cut out. */
-    static OptionalLong firstRow(Dataset dataset) {
-        String row = dataset.metadata().getOrDefault(FIRST_ROW, "");
-        return row.matches("\\d{1,17}") ? OptionalLong.of(Long.parseLong(row)) : OptionalLong.empty();
-    }
-
     private static Dataset tagged(Dataset dataset, String extension) {
         Map<String, String> metadata = new LinkedHashMap<>(dataset.metadata());
-        metadata.put(FORMAT, extension);
+        metadata.put(Origin.FORMAT, extension);
         return new Dataset(dataset.arrays(), metadata);
-    }
-
-    static String extensionOf(Path path) {
-        String name = String.valueOf(path.getFileName());
-        int dot = name.lastIndexOf('.');
-        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
     }
 
     private static Format formatOf(Path path, String extension, String hint) throws FormatException {
@@ -203,5 +199,10 @@ public final class ArrayFile implements Closeable {
         }
         throw new FormatException(
                 path.toString(), "unknown format; the known ones are ." + String.join(", .", extensions()) + hint);
+    }
+
+    @Override
+    public String toString() {
+        return "ArrayFile" + data(dataset).stream().map(ArraySource::info).toList();
     }
 }

@@ -1,5 +1,10 @@
 package io.fevq.formats;
 
+import io.fevq.formats.io.Input;
+import io.fevq.formats.io.Workspace;
+import io.fevq.formats.table.Dialect;
+import io.fevq.formats.table.NumberText;
+import io.fevq.formats.table.Records;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,10 +37,10 @@ public final class Table implements Closeable {
 
     private Table(Opener opener, TableOptions options, List<String> names) throws IOException {
         workspace = new Workspace();
-        mark = options.decimalMark;
+        mark = options.text.decimalMark();
         try {
             input = opener.open(workspace);
-            dialect = Dialect.detect(input, options, names);
+            dialect = Dialect.detect(input, options.text, names);
             if (dialect.header().isEmpty()) {
                 throw input.fault("the file is empty");
             }
@@ -95,8 +100,16 @@ public final class Table implements Closeable {
 
     /** Returns a fault in the header, which the message goes on to list. */
     public FormatException fault(String cause) {
-        return input.fault("line " + dialect.headerLine() + ": " + cause + "; the header has "
-                + quoted(String.join(", ", header()), 200));
+        return input.fault(inHeader(cause));
+    }
+
+    FormatException fault(String cause, Remedy remedy) {
+        return input.fault(inHeader(cause) + "; " + remedy);
+    }
+
+    private String inHeader(String cause) {
+        return "line " + dialect.headerLine() + ": " + cause + "; the header has "
+                + quoted(String.join(", ", header()), 200);
     }
 
     /** Starts a pass over the rows below the header. */
@@ -200,5 +213,10 @@ public final class Table implements Closeable {
             return input.fault(
                     "line " + line() + ", column " + (column + 1) + " (" + header().get(column) + "): " + cause);
         }
+    }
+
+    @Override
+    public String toString() {
+        return "Table[" + input.name() + ", " + header() + "]";
     }
 }

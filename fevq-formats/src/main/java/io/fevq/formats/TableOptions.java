@@ -1,5 +1,7 @@
 package io.fevq.formats;
 
+import io.fevq.formats.io.TextOptions;
+import io.fevq.formats.table.NumberText;
 import java.nio.charset.Charset;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -9,19 +11,15 @@ public final class TableOptions {
     /** Detects everything, refuses what is ambiguous, and drops warnings. */
     public static final TableOptions DETECT = new TableOptions(null, NumberText.UNKNOWN, warning -> {});
 
-    final @Nullable Charset encoding;
-    final char decimalMark;
-    final Consumer<String> warnings;
+    final TextOptions text;
 
     private TableOptions(@Nullable Charset encoding, char decimalMark, Consumer<String> warnings) {
-        this.encoding = encoding;
-        this.decimalMark = decimalMark;
-        this.warnings = warnings;
+        text = new TextOptions(encoding, decimalMark, warnings);
     }
 
     /** Sets the encoding of a file that has no byte-order mark. */
     public TableOptions withEncoding(Charset encoding) {
-        return new TableOptions(encoding, decimalMark, warnings);
+        return new TableOptions(encoding, text.decimalMark(), text.warnings());
     }
 
     /** Sets the decimal mark, a point or a comma; the other then groups thousands. */
@@ -29,11 +27,17 @@ public final class TableOptions {
         if (mark != '.' && mark != ',') {
             throw new IllegalArgumentException("the decimal mark is . or , and not " + mark);
         }
-        return new TableOptions(encoding, mark, warnings);
+        return new TableOptions(text.encoding(), mark, text.warnings());
     }
 
     /** Sets who is told when something had to be assumed. */
     public TableOptions withWarnings(Consumer<String> listener) {
-        return new TableOptions(encoding, decimalMark, listener);
+        return new TableOptions(text.encoding(), text.decimalMark(), listener);
+    }
+
+    @Override
+    public String toString() {
+        return "TableOptions[encoding " + (text.encoding() == null ? "detected" : text.encoding()) + ", decimal mark "
+                + (text.decimalMark() == NumberText.UNKNOWN ? "detected" : String.valueOf(text.decimalMark())) + "]";
     }
 }

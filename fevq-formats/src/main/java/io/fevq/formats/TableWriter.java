@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import io.fevq.formats.table.NumberText;
+import io.fevq.formats.table.TextEncoding;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +19,12 @@ public final class TableWriter implements Flushable {
 
     /** Starts a comma-separated table. Flush it at the end; the stream stays open. */
     public TableWriter(OutputStream out) throws IOException {
-        this(out, ',', false);
+        this(out, ',');
+    }
+
+    /** Starts a table with another separator, such as a tab. */
+    public TableWriter(OutputStream out, char separator) throws IOException {
+        this(out, separator, false);
     }
 
     /** Excel reads UTF-8 as a legacy code page unless it starts with a byte-order mark. */

@@ -73,7 +73,7 @@ class TensorFormatsTest extends FormatTestBase {
                                 .getBytes(ISO_8859_1)),
                 "truncated");
         assertRefused(file("zip.npz", plain), "not a sound .npz");
-        assertRefused(file("what.xyz", plain), "--dtype");
+        assertRefused(file("what.xyz", plain), "type and shape");
     }
 
     @Test

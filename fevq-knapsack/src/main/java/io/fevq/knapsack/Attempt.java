@@ -21,8 +21,10 @@ record Attempt(
         return problem.costs.capacity(room);
     }
 
+    /** Whether the time limit has passed or the thread was interrupted. The interrupt stays set for the caller. */
     boolean isOutOfTime() {
-        return limitNanos != Long.MAX_VALUE && System.nanoTime() - startNanos > limitNanos;
+        return Thread.currentThread().isInterrupted()
+                || limitNanos != Long.MAX_VALUE && System.nanoTime() - startNanos > limitNanos;
     }
 
     void count(Counts.Kind kind, long times) {

@@ -1,5 +1,8 @@
 package io.fevq.knapsack;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** What one solve did, counted as it ran. Working out the losses and checking the input are not part of it. */
 public final class Counts {
     /** What is counted. */
@@ -37,5 +40,12 @@ public final class Counts {
     /** Returns one count. */
     public long get(Kind kind) {
         return counts[kind.ordinal()];
+    }
+
+    @Override
+    public String toString() {
+        return Stream.of(Kind.values())
+                .map(kind -> kind + "=" + get(kind))
+                .collect(Collectors.joining(", ", "Counts[", "]"));
     }
 }

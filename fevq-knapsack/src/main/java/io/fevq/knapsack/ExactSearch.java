@@ -15,6 +15,15 @@ final class ExactSearch {
     /** The costlier aids are tried once the search has made this many states for each option. */
     private static final int PATIENCE = 16;
 
+    /** And this many more, since a small search ends sooner than the aids would. */
+    private static final int LEAST_PATIENCE = 100_000;
+
+    /** This many nodes of the trail take about the memory of one state. */
+    private static final long TRAIL_NODES_PER_STATE = 8;
+
+    /** Added to the threshold, for losses so near zero that their relative rounding no longer covers underflow. */
+    private static final double UNDERFLOW_MARGIN = 1e-280;
+
     private final Attempt attempt;
     private final Problem problem;
     private final int[] base;
@@ -87,7 +96,7 @@ final class ExactSearch {
         doubt = core.doubt();
         floor = start - doubt;
         long work = 0;
-        long patience = (long) PATIENCE * problem.losses.length + 100_000;
+        long patience = (long) PATIENCE * problem.losses.length + LEAST_PATIENCE;
         for (int group = core.next(); group >= 0 && floor <= threshold; group = core.next()) {
             slopeUp = core.slopeUp();
             slopeDown = core.slopeDown();
@@ -97,7 +106,8 @@ final class ExactSearch {
                     int count = stage.offer(option, base[group], this::isPromising);
                     work += stage.states.size;
                     keepImprovement();
-                    if (count + trail.size() / 8L > stage.affordableStates() || attempt.isOutOfTime()) {
+                    if (count + trail.size() / TRAIL_NODES_PER_STATE > stage.affordableStates()
+                            || attempt.isOutOfTime()) {
                         return unfinished();
                     }
                 }
@@ -148,7 +158,7 @@ final class ExactSearch {
     private void updateThreshold() {
         long[] better = stage.lossLimbs.of(stage.lossLimbs.exact(bestLoss, 0).subtract(grain));
         double value = stage.lossLimbs.approximate(better, 0);
-        threshold = value + LagrangianBound.ROUNDING * Math.abs(value) + 1e-280;
+        threshold = value + LagrangianBound.ROUNDING * Math.abs(value) + UNDERFLOW_MARGIN;
     }
 
     /** Strongly correlated problems defeat the usual bound, and need both a sharper one and a nudge to the optimum. */

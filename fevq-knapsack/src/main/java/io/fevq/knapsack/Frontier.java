@@ -100,4 +100,9 @@ public final class Frontier {
     public boolean isComplete() {
         return complete;
     }
+
+    @Override
+    public String toString() {
+        return "Frontier[" + points.size() + (complete ? " points]" : " corners]");
+    }
 }

@@ -200,4 +200,9 @@ public final class Problem {
             return doubles;
         }
     }
+
+    @Override
+    public String toString() {
+        return "Problem[" + groups() + " groups, " + losses.length + " options]";
+    }
 }

@@ -72,4 +72,10 @@ public final class Solution {
     public Optional<Counts> counts() {
         return Optional.ofNullable(counts);
     }
+
+    @Override
+    public String toString() {
+        return "Solution[objective " + objective().toPlainString() + ", cost " + cost().toPlainString()
+                + (isProven() ? ", proven]" : "]");
+    }
 }

@@ -16,26 +16,28 @@ public final class Solver {
         Solution solve(Attempt attempt);
     }
 
+    private final String name;
     private final Method method;
     private final long timeLimitNanos;
     private final boolean counting;
 
-    private Solver(Method method, long timeLimitNanos, boolean counting) {
+    private Solver(String name, Method method, long timeLimitNanos, boolean counting) {
+        this.name = name;
         this.method = method;
         this.timeLimitNanos = timeLimitNanos;
         this.counting = counting;
     }
 
-    private static Solver of(Method method) {
-        return new Solver(method, Long.MAX_VALUE, false);
+    private static Solver of(String name, Method method) {
+        return new Solver(name, method, Long.MAX_VALUE, false);
     }
 
     /**
-     * Returns the solver that proves its plan optimal, in exact arithmetic. If time runs out, or its states would take
+     * Returns the solver that proves its plan optimal, in exact arithmetic. If time runs out, the thread is interrupted (which it stays), or its states would take
      * over a quarter of the heap, it returns the best plan so far with a bound.
      */
     public static Solver exact() {
-        return of(ExactSearch::solve);
+        return of("exact", ExactSearch::solve);
     }
 
     /**
@@ -43,7 +45,7 @@ public final class Solver {
      * greedily. It runs in linear time, and its plan is within one group's upgrade of the bound.
      */
     public static Solver lp() {
-        return of(attempt -> {
+        return of("lp", attempt -> {
             Relaxation relaxation = Relaxation.solve(attempt.problem(), attempt.capacity());
             return attempt.bounded(relaxation.filled(attempt.problem()), relaxation.multiplier());
         });
@@ -59,7 +61,7 @@ public final class Solver {
         if (maxPivots < 0) {
             throw new IllegalArgumentException("the number of pivots cannot be negative");
         }
-        return of(attempt -> new Simplex(attempt).solve(maxPivots));
+        return of("simplex", attempt -> new Simplex(attempt).solve(maxPivots));
     }
 
     /**
@@ -70,7 +72,7 @@ public final class Solver {
         if (costSteps < 2) {
             throw new IllegalArgumentException("at least two cost steps are needed");
         }
-        return of(attempt -> new CostTrellis(attempt, costSteps).solve());
+        return of("dp", attempt -> new CostTrellis(attempt, costSteps).solve());
     }
 
     /** Returns this solver with a time limit, which {@link #exact} and {@link #simplex} heed. */
@@ -78,12 +80,12 @@ public final class Solver {
         if (limit.isNegative()) {
             throw new IllegalArgumentException("the time limit cannot be negative");
         }
-        return new Solver(method, limit.toDays() > 36500 ? Long.MAX_VALUE : limit.toNanos(), counting);
+        return new Solver(name, method, limit.toDays() > 36500 ? Long.MAX_VALUE : limit.toNanos(), counting);
     }
 
     /** Returns this solver with its operations counted, which {@link #simplex} and {@link #dp} do. */
     public Solver counting() {
-        return new Solver(method, timeLimitNanos, true);
+        return new Solver(name, method, timeLimitNanos, true);
     }
 
     /**
@@ -104,5 +106,12 @@ public final class Solver {
      */
     public Solution solve(Problem problem, long budget) {
         return solve(problem, BigDecimal.valueOf(budget));
+    }
+
+    @Override
+    public String toString() {
+        return "Solver[" + name
+                + (timeLimitNanos == Long.MAX_VALUE ? "" : ", within " + Duration.ofNanos(timeLimitNanos))
+                + (counting ? ", counting]" : "]");
     }
 }

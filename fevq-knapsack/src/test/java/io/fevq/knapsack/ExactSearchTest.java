@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -109,5 +110,27 @@ class ExactSearchTest {
             Frontier.Point point = frontier.points().get(index);
             assertThat(Solver.exact().solve(problem, point.cost()).objective()).isEqualByComparingTo(point.loss());
         }
+    }
+
+    @Test
+    void anInterruptEndsTheSearchWithAPlanThatFits() {
+        // Subset sum, whose states double with each group.
+        long[] costs = new Random(1).longs(400, 1L << 40, 1L << 41).toArray();
+        int[] sizes = new int[200];
+        Arrays.fill(sizes, 2);
+        Problem problem = Problem.of(
+                sizes, costs, Arrays.stream(costs).mapToDouble(cost -> -cost).toArray());
+        long budget = Arrays.stream(costs).sum() / 2;
+        Thread.currentThread().interrupt();
+        Solution plan = Solver.exact().solve(problem, budget);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(plan.isProven()).isFalse();
+        assertThat(plan.cost().longValue()).isLessThanOrEqualTo(budget);
+        assertThat(plan).hasToString("Solution[objective " + plan.objective() + ", cost " + plan.cost() + "]");
+        assertThat(plan.choices())
+                .isEqualTo(Solver.exact()
+                        .withTimeLimit(Duration.ZERO)
+                        .solve(problem, budget)
+                        .choices());
     }
 }

@@ -307,4 +307,10 @@ public final class Constellation {
             throw new IllegalArgumentException("a block has " + length() + " symbols, not " + length);
         }
     }
+
+    @Override
+    public String toString() {
+        return "Constellation[" + ask() + "-ASK, length " + length() + ", " + bits + " bits, energy at most "
+                + maxEnergy + "]";
+    }
 }

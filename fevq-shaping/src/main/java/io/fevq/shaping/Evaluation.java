@@ -76,4 +76,9 @@ public final class Evaluation {
     public double peak(Counts.Kind kind) {
         return (double) Arrays.stream(counts[kind.ordinal()]).max().orElseThrow() / blockValues;
     }
+
+    @Override
+    public String toString() {
+        return "Evaluation[" + blocks() + " blocks, SNR " + (float) snrDb + " dB]";
+    }
 }

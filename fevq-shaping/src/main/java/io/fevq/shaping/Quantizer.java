@@ -169,4 +169,9 @@ public final class Quantizer {
     public Evaluation evaluate(double[] values, Solver solver) {
         return new Evaluation(codebook, values, solver);
     }
+
+    @Override
+    public String toString() {
+        return "Quantizer[" + blockValues() + " values in " + bits + " bits]";
+    }
 }

@@ -94,12 +94,15 @@ public final class QuantizerDesigner {
 
         // An even number of mirrored levels spends a whole bit on the sign.
         boolean maySymmetrize = levels % 2 == 1 || blockBits >= length;
-        Cells[] alphabets = new Cells[perPosition ? length : 1];
+        AlphabetTrainer[] alphabets = new AlphabetTrainer[perPosition ? length : 1];
         Arrays.setAll(
                 alphabets,
-                i -> new Cells(perPosition ? pointsAt(values, i) : values, levels, dimension, maySymmetrize));
+                i -> new AlphabetTrainer(perPosition ? pointsAt(values, i) : values, levels, dimension, maySymmetrize));
         // The best alphabets share one step size, and the re-adjustment would take long to find that by itself.
-        double widest = Arrays.stream(alphabets).mapToDouble(Cells::span).max().orElseThrow();
+        double widest = Arrays.stream(alphabets)
+                .mapToDouble(AlphabetTrainer::span)
+                .max()
+                .orElseThrow();
         for (int position = 0; perPosition && position < length; position++) {
             alphabets[position].spreadTo(widest, pointsAt(values, position));
         }
@@ -162,27 +165,27 @@ public final class QuantizerDesigner {
         return points;
     }
 
-    private void readjust(Codebook codebook, Cells[] alphabets, double[] values, int blocks, int stride) {
+    private void readjust(Codebook codebook, AlphabetTrainer[] alphabets, double[] values, int blocks, int stride) {
         int[][] symbols = new int[blocks][length];
         int step = stride * codebook.values();
         IntStream.range(0, blocks)
                 .parallel()
                 .forEach(block -> codebook.search(values, block * step, Solver.lp(), symbols[block]));
-        Arrays.stream(alphabets).forEach(Cells::clear);
+        Arrays.stream(alphabets).forEach(AlphabetTrainer::clear);
         for (int block = 0; block < blocks; block++) {
             for (int position = 0; position < length; position++) {
                 alphabets[perPosition ? position : 0].add(
                         symbols[block][position], values, block * step + position * dimension);
             }
         }
-        Arrays.stream(alphabets).forEach(Cells::recenter);
+        Arrays.stream(alphabets).forEach(AlphabetTrainer::recenter);
     }
 
-    private static double[][] informationOf(Cells[] alphabets) {
-        return Arrays.stream(alphabets).map(Cells::information).toArray(double[][]::new);
+    private static double[][] informationOf(AlphabetTrainer[] alphabets) {
+        return Arrays.stream(alphabets).map(AlphabetTrainer::information).toArray(double[][]::new);
     }
 
-    private double[][] levelsOf(Cells[] alphabets) {
+    private double[][] levelsOf(AlphabetTrainer[] alphabets) {
         return IntStream.range(0, length)
                 .mapToObj(position -> alphabets[perPosition ? position : 0].levels())
                 .toArray(double[][]::new);

@@ -223,4 +223,9 @@ public final class ShapedSet {
         }
         return nearest(distances, solver);
     }
+
+    @Override
+    public String toString() {
+        return "ShapedSet[length " + length() + ", budget " + budget + "]";
+    }
 }

@@ -4,7 +4,9 @@ import io.fevq.knapsack.Solver;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The errors of three receivers at one SNR, which is the mean transmit energy of a symbol over the noise's variance. All
@@ -119,5 +121,12 @@ public final class Simulation {
     /** Returns the share of blocks with a wrong symbol. */
     public Rate blockErrors(Link link) {
         return new Rate(errors.get(2 * link.ordinal() + 1), blocks);
+    }
+
+    @Override
+    public String toString() {
+        return Stream.of(Link.values())
+                .map(link -> link + " " + blockErrors(link).errors())
+                .collect(Collectors.joining(", ", "Simulation[errors in " + blocks + " blocks: ", "]"));
     }
 }

@@ -69,7 +69,7 @@ public final class Allocator {
         StructType schema = options.schema();
         for (String column : List.of(cost, objective)) {
             if (!(Columns.field(schema, column).dataType() instanceof NumericType)) {
-                throw Cells.fault(
+                throw VectorCells.fault(
                         column,
                         "it is " + Columns.field(schema, column).dataType().simpleString() + ", not a number");
             }

@@ -24,7 +24,8 @@ final class Columns {
                                 .filter(i -> names.get(i).equalsIgnoreCase(name)))
                 .filter(i -> i >= 0)
                 .findFirst()
-                .orElseThrow(() -> Cells.fault(name, "there is none; the columns are " + String.join(", ", names)));
+                .orElseThrow(
+                        () -> VectorCells.fault(name, "there is none; the columns are " + String.join(", ", names)));
     }
 
     static StructField field(StructType schema, String name) {

@@ -33,12 +33,12 @@ final class Scoring implements Serializable {
             return null;
         }
         VectorModel coder = model.value().get();
-        float[] values = query instanceof float[] known ? known : Cells.floats(queryColumn, query, coder.width());
+        float[] values = query instanceof float[] known ? known : VectorCells.floats(queryColumn, query, coder.width());
         Prepared prepared = last;
         if (prepared == null || !Arrays.equals(prepared.query, values)) {
             prepared = new Prepared(values, coder.scorer(values, similarity));
             last = prepared;
         }
-        return prepared.scorer.score(Cells.code(coder, codeColumn, code), 0);
+        return prepared.scorer.score(VectorCells.code(coder, codeColumn, code), 0);
     }
 }

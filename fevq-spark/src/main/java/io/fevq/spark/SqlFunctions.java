@@ -73,29 +73,29 @@ public final class SqlFunctions implements Function1<SparkSessionExtensions, Box
         Broadcast<SharedModel> model = broadcast(text(name, arguments.get(data)));
         String column = arguments.get(0).sql();
         if (name.equals(ENCODE)) {
-            Cells.requireVectors(column, arguments.get(0).dataType());
+            VectorCells.requireVectors(column, arguments.get(0).dataType());
             return function(
                     name,
-                    (Unary) cell -> Cells.encode(model.value().get(), column, cell),
+                    (Unary) cell -> VectorCells.encode(model.value().get(), column, cell),
                     DataTypes.BinaryType,
                     arguments.subList(0, 1));
         } else if (name.equals(DECODE)) {
             return function(
                     name,
-                    (Unary) cell -> Cells.decode(model.value().get(), column, cell),
-                    Cells.DECODED,
+                    (Unary) cell -> VectorCells.decode(model.value().get(), column, cell),
+                    VectorCells.DECODED,
                     arguments.subList(0, 1));
         }
         Expression query = arguments.get(1);
         String label = query.foldable() ? "of the query" : query.sql();
-        Cells.requireVectors(label, query.dataType());
+        VectorCells.requireVectors(label, query.dataType());
         Scoring scoring = new Scoring(model, similarity(text(name, arguments.get(3))), column, label);
         Object constant =
                 query.foldable() ? CatalystTypeConverters.convertToScala(query.eval(null), query.dataType()) : null;
         if (constant == null) {
             return function(name, (Binary) scoring::score, DataTypes.DoubleType, arguments.subList(0, 2));
         }
-        float[] values = Cells.floats(label, constant, model.value().get().width());
+        float[] values = VectorCells.floats(label, constant, model.value().get().width());
         return function(
                 name, (Unary) cell -> scoring.score(cell, values), DataTypes.DoubleType, arguments.subList(0, 1));
     }

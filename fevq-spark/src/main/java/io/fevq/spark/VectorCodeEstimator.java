@@ -186,13 +186,13 @@ public final class VectorCodeEstimator extends Estimator<VectorCodeModel> implem
         Dataset<Row> vectors = data.select(Columns.named(column).as("vector")).where("vector is not null");
         long count = vectors.count();
         if (count == 0) {
-            throw Cells.fault(column, "it has no vectors to train on");
+            throw VectorCells.fault(column, "it has no vectors to train on");
         }
-        int width = Cells.floats(column, vectors.head().get(0), -1).length;
+        int width = VectorCells.floats(column, vectors.head().get(0), -1).length;
         int wanted = Math.min((Integer) getOrDefault(sampleSize), Math.max(1, MAX_SAMPLE_VALUES / Math.max(1, width)));
         UDF1<Object, byte[]> packed = cell -> {
             ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * width).order(LITTLE_ENDIAN);
-            bytes.asFloatBuffer().put(Cells.floats(column, cell, width));
+            bytes.asFloatBuffer().put(VectorCells.floats(column, cell, width));
             return bytes.array();
         };
         Dataset<Row> hashed = vectors.withColumn(

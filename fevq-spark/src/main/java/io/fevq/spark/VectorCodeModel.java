@@ -63,9 +63,9 @@ public final class VectorCodeModel extends Model<VectorCodeModel> implements MLW
     }
 
     static StructType withCodes(StructType schema, String input, String output) {
-        Cells.requireVectors(input, Columns.field(schema, input).dataType());
+        VectorCells.requireVectors(input, Columns.field(schema, input).dataType());
         if (Stream.of(schema.fieldNames()).anyMatch(output::equalsIgnoreCase)) {
-            throw Cells.fault(output, "it exists already");
+            throw VectorCells.fault(output, "it exists already");
         }
         return schema.add(output, DataTypes.BinaryType);
     }
@@ -164,7 +164,7 @@ public final class VectorCodeModel extends Model<VectorCodeModel> implements MLW
                 column,
                 getOrDefault(outputCol),
                 DataTypes.BinaryType,
-                cell -> Cells.encode(model.value().get(), column, cell));
+                cell -> VectorCells.encode(model.value().get(), column, cell));
     }
 
     /** Adds a column of float arrays, decoded from {@link #outputCol}. */
@@ -175,8 +175,8 @@ public final class VectorCodeModel extends Model<VectorCodeModel> implements MLW
                 data,
                 column,
                 vectorCol,
-                Cells.DECODED,
-                cell -> Cells.decode(model.value().get(), column, cell));
+                VectorCells.DECODED,
+                cell -> VectorCells.decode(model.value().get(), column, cell));
     }
 
     /** Adds a column with the score of each code in {@link #outputCol} against one query. */

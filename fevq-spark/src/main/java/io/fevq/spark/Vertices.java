@@ -146,7 +146,7 @@ record Vertices(StructType schema, int group, int option, int cost, int objectiv
     }
 
     private IllegalArgumentException fault(Row row, int column, String cause) {
-        return Cells.fault(
+        return VectorCells.fault(
                 schema.fieldNames()[column],
                 "in group " + row.get(group) + ", option " + row.get(option) + ": " + cause);
     }

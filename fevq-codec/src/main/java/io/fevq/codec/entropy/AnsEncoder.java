@@ -1,5 +1,6 @@
 package io.fevq.codec.entropy;
 
+import io.fevq.codec.bits.BitWriter;
 import io.fevq.codec.kernel.Kernels;
 import java.util.Arrays;
 
@@ -31,7 +32,7 @@ public final class AnsEncoder {
         this.count = count;
         stride = interleaved ? AnsDecoder.INTERLEAVED : 1;
         Arrays.fill(states, count, count + 2 * AnsDecoder.INTERLEAVED, 0);
-        states[count + stride - 1] = payload << 8;
+        states[count + stride - 1] = payload << AnsTable.STATE_SHIFT;
         escapes = 0;
     }
 
@@ -109,7 +110,7 @@ public final class AnsEncoder {
     /** Writes the first states, the symbols' bits, and the excess of each escape. */
     public void writeTo(BitWriter out) {
         for (int i = 0; i < stride; i++) {
-            out.write(states[i] >> 8, Frequencies.TOTAL_BITS);
+            out.write(states[i] >> AnsTable.STATE_SHIFT, Frequencies.TOTAL_BITS);
         }
         out.writePieces(pairs, (count + 1) / 2);
         for (int i = escapes - 1; i >= 0; i--) {

@@ -10,7 +10,17 @@ public final class AnsTable {
     /** Added to the width of an escape in {@link #decoding}: more than four other widths can sum to. */
     static final int DECODING_ESCAPE = 48;
 
+    /** Marks an escape in {@link #encoding}, by a bit that a shift ignores. */
     static final int ENCODING_ESCAPE = 64;
+
+    /** A state or a rank stands this many bits up in an entry, above the byte that holds a width. */
+    static final int STATE_SHIFT = 8;
+
+    /** That byte. */
+    static final int WIDTH_BYTE = (1 << STATE_SHIFT) - 1;
+
+    /** A decoding entry has its symbol above the rank. */
+    static final int SYMBOL_SHIFT = STATE_SHIFT + Frequencies.TOTAL_BITS;
 
     final int low;
     final int size;
@@ -39,14 +49,16 @@ public final class AnsTable {
             int count = counts[index];
             int least = leastWidth(count);
             boolean escape = index == 0 || index == size - 1;
-            encoding[index] = (segments[index] << least + 8) + least + 8 + (escape ? ENCODING_ESCAPE : 0);
+            encoding[index] =
+                    (segments[index] << least + STATE_SHIFT) + least + STATE_SHIFT + (escape ? ENCODING_ESCAPE : 0);
             for (int rank = count; rank < 2 * count; rank++) {
                 int state = starts[place(rank - count, count)]++;
                 int width = width(rank);
-                decoding[state] = index << 20 | rank % STATES << 8 | width + (escape ? DECODING_ESCAPE : 0);
+                decoding[state] =
+                        index << SYMBOL_SHIFT | rank % STATES << STATE_SHIFT | width + (escape ? DECODING_ESCAPE : 0);
                 int at = segments[index] + ((rank << width) - STATES >> least);
-                encoding[at] = state << 8 | width;
-                encoding[at + width - least] = state << 8 | width;
+                encoding[at] = state << STATE_SHIFT | width;
+                encoding[at + width - least] = state << STATE_SHIFT | width;
             }
         }
     }

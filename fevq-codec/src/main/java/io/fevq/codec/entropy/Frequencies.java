@@ -1,5 +1,8 @@
 package io.fevq.codec.entropy;
 
+import io.fevq.codec.bits.BitReader;
+import io.fevq.codec.bits.BitWriter;
+import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.kernel.Log2;
 
 /**

@@ -1,5 +1,9 @@
 package io.fevq.codec.entropy;
 
+import io.fevq.codec.bits.BitReader;
+import io.fevq.codec.bits.BitWriter;
+import io.fevq.codec.bits.MalformedException;
+
 /** The low bits of wide symbols, which are as good as random and so are sent as they are. */
 public final class RawBits {
     private RawBits() {}
@@ -21,14 +25,14 @@ public final class RawBits {
     public static void read(BitReader in, int[] symbols, int from, int to, int width) {
         MalformedException.require((long) (to - from) * width <= in.remaining(), "its raw bits run past its end");
         int magnitudes = 0;
-        byte[] bytes = in.bytes;
-        int position = in.position;
+        byte[] bytes = in.bytes();
+        int position = in.position();
         for (int i = from; i < to; i++, position += width) {
             int symbol = symbols[i];
             magnitudes |= symbol ^ symbol >> 31;
             symbols[i] = symbol << width | (int) (BitReader.peek(bytes, position) >>> -width);
         }
-        in.position = position;
+        in.seek(position);
         MalformedException.require(magnitudes <= AnsDecoder.MAX_SYMBOL >> width, "a symbol is too large");
     }
 }

@@ -1,4 +1,4 @@
-/** Symbols to bits and back. */
+/** Symbols to bits and back. Uses {@code kernel} and {@code bits}. */
 @NullMarked
 package io.fevq.codec.entropy;
 

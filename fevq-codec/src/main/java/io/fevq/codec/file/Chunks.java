@@ -2,7 +2,7 @@ package io.fevq.codec.file;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.bits.MalformedException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,9 +2,9 @@ package io.fevq.codec.file;
 
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.DataType;
-import io.fevq.codec.block.Blocks;
-import io.fevq.codec.block.Layout;
-import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.bits.MalformedException;
+import io.fevq.codec.bits.Varints;
+import io.fevq.codec.layout.Layout;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -24,6 +24,7 @@ public record Entry(
         int blockBytes) {
     public static final int MAX_MODEL_BYTES = 1 << 26;
 
+    public static final int MAX_BLOCK_BYTES = 1 << 26;
     private static final long MAX_SECTION = 1L << 56;
 
     public long bytes() {
@@ -88,7 +89,7 @@ public record Entry(
                 Varints.read(in, MAX_MODEL_BYTES, "the model's size"),
                 Varints.read(in, MAX_SECTION, "the mask's size"),
                 Varints.read(in, MAX_SECTION, "the data's size"),
-                (int) Varints.read(in, Blocks.MAX_BLOCK_BYTES, "the block size"));
+                (int) Varints.read(in, MAX_BLOCK_BYTES, "the block size"));
         MalformedException.require(entry.isConsistent(), "an array's sections do not match its shape");
         return entry;
     }

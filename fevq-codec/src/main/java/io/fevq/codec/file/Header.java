@@ -5,7 +5,10 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.BadFileException;
 import io.fevq.codec.Dataset;
-import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.bits.Deflate;
+import io.fevq.codec.bits.FormatVersion;
+import io.fevq.codec.bits.MalformedException;
+import io.fevq.codec.bits.Varints;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +24,7 @@ import java.util.zip.CRC32C;
 
 /** The start of a file: a fixed prefix, then the directory of arrays. Each has a checksum of its own. */
 public final class Header {
-    public static final int VERSION = 1;
+
     public static final int MAX_ARRAYS = 1 << 18;
     public static final int MAX_TEXT_BYTES = 1 << 25;
     public static final int MIN_PAGE_SHIFT = 15;
@@ -32,13 +35,16 @@ public final class Header {
     private static final int PREFIX_BYTES = 14;
     private static final int MAX_DIRECTORY_BYTES = 1 << 26;
 
+    private final FormatVersion version;
     private final List<Entry> entries;
     private final Map<String, String> metadata;
     private final int pageShift;
     private final byte[] directory;
     private final long bodyBytes;
 
-    private Header(List<Entry> entries, Map<String, String> metadata, int pageShift, byte[] directory) {
+    private Header(
+            FormatVersion version, List<Entry> entries, Map<String, String> metadata, int pageShift, byte[] directory) {
+        this.version = version;
         this.entries = entries;
         this.metadata = metadata;
         this.pageShift = pageShift;
@@ -82,7 +88,11 @@ public final class Header {
         out.writeBytes(text);
         Varints.write(out, entries.size());
         entries.forEach(entry -> entry.write(out));
-        return new Header(entries, metadata, pageShift, out.toByteArray());
+        return new Header(FormatVersion.CURRENT, entries, metadata, pageShift, out.toByteArray());
+    }
+
+    public FormatVersion version() {
+        return version;
     }
 
     public List<Entry> entries() {
@@ -112,16 +122,16 @@ public final class Header {
 
     public void writeTo(OutputStream out) throws IOException {
         ByteBuffer header = ByteBuffer.allocate((int) bytes()).order(LITTLE_ENDIAN);
-        header.put(MAGIC).put((byte) VERSION).put((byte) pageShift).putInt(directory.length);
+        header.put(MAGIC).put((byte) version.number()).put((byte) pageShift).putInt(directory.length);
         header.putInt(checksum(header.array(), header.position()));
         header.put(directory).putInt(checksum(directory, directory.length));
         out.write(header.array());
     }
 
     public static Header read(Region file) throws IOException {
-        ByteBuffer prefix = prefixOf(file);
-        int pageShift = prefix.get(5);
-        int length = prefix.getInt(6);
+        Prefix prefix = prefixOf(file);
+        int pageShift = prefix.pageShift;
+        int length = prefix.directoryBytes;
         if (length < 0 || length > MAX_DIRECTORY_BYTES || pageShift < MIN_PAGE_SHIFT || pageShift > MAX_PAGE_SHIFT) {
             throw corrupt(5, "its sizes are out of range");
         }
@@ -134,7 +144,7 @@ public final class Header {
             throw corrupt(PREFIX_BYTES, "its checksum is wrong");
         }
         try {
-            return parse(directory, pageShift);
+            return parse(prefix.version, directory, pageShift);
         } catch (MalformedException fault) {
             throw corrupt(PREFIX_BYTES, String.valueOf(fault.getMessage()));
         }
@@ -151,7 +161,9 @@ public final class Header {
         }
     }
 
-    private static ByteBuffer prefixOf(Region file) throws IOException {
+    private record Prefix(FormatVersion version, int pageShift, int directoryBytes) {}
+
+    private static Prefix prefixOf(Region file) throws IOException {
         byte[] prefix = file.read(0, (int) Math.min(PREFIX_BYTES, file.size()));
         int compared = Math.min(prefix.length, MAGIC.length);
         if (compared == 0 || !Arrays.equals(prefix, 0, compared, MAGIC, 0, compared)) {
@@ -162,20 +174,19 @@ public final class Header {
         ByteBuffer fields = ByteBuffer.wrap(prefix).order(LITTLE_ENDIAN);
         boolean sound = fields.getInt(10) == checksum(prefix, 10);
         int version = prefix[4] & 0xFF;
-        if (version > VERSION) {
+        if (version > FormatVersion.CURRENT.number()) {
             throw new BadFileException(
                     sound ? BadFileException.Reason.TOO_NEW : BadFileException.Reason.CORRUPT,
                     4,
-                    (sound ? "" : "damaged at byte 4, or ") + "too new: it has format version " + version
-                            + " and this fevq reads up to " + VERSION + "; use a newer fevq");
+                    (sound ? "" : "damaged at byte 4, or ") + FormatVersion.tooNew(version));
         }
         if (!sound || version == 0) {
             throw corrupt(0, "its checksum is wrong");
         }
-        return fields;
+        return new Prefix(FormatVersion.of(version).orElseThrow(), fields.get(5), fields.getInt(6));
     }
 
-    private static Header parse(byte[] directory, int pageShift) {
+    private static Header parse(FormatVersion version, byte[] directory, int pageShift) {
         ByteBuffer in = ByteBuffer.wrap(directory);
         byte[] deflated = new byte[(int) Varints.read(in, directory.length, "the text's size")];
         MalformedException.require(deflated.length <= in.remaining(), "its text runs past its end");
@@ -193,7 +204,7 @@ public final class Header {
             entries.add(entry);
         }
         MalformedException.require(!in.hasRemaining() && !text.hasRemaining(), "it has bytes left over");
-        return new Header(entries, metadata, pageShift, directory);
+        return new Header(version, entries, metadata, pageShift, directory);
     }
 
     private static void requireBytes(Region file, long needed) throws BadFileException {

@@ -1,4 +1,4 @@
-/** The bytes of a .fevq file. */
+/** The bytes of a .fevq file: header, pages and sections. Uses {@code layout} and below. */
 @NullMarked
 package io.fevq.codec.file;
 

@@ -1,4 +1,4 @@
-/** The hot loops, once in plain Java and once on the Vector API. */
+/** The hot loops, once in plain Java and once on the Vector API. Uses no other package. */
 @NullMarked
 package io.fevq.codec.kernel;
 

@@ -1,8 +1,8 @@
 package io.fevq.codec.mask;
 
-import io.fevq.codec.entropy.MalformedException;
-import io.fevq.codec.file.Deflate;
-import io.fevq.codec.file.Varints;
+import io.fevq.codec.bits.Deflate;
+import io.fevq.codec.bits.MalformedException;
+import io.fevq.codec.bits.Varints;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.fevq.codec.mask;
 
 import io.fevq.codec.file.Chunks;
 import io.fevq.codec.file.Region;
-import io.fevq.codec.scale.RawValues;
+import io.fevq.codec.values.RawValues;
 import java.io.IOException;
 import java.util.Arrays;
 

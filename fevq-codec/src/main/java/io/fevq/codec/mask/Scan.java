@@ -5,11 +5,12 @@ import io.fevq.codec.DataType;
 import io.fevq.codec.file.Chunks;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.file.Spool;
-import io.fevq.codec.scale.RawValues;
-import io.fevq.codec.scale.Samples;
-import io.fevq.codec.stream.Pipeline;
-import io.fevq.codec.stream.Settings;
+import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.parallel.Pipeline;
+import io.fevq.codec.values.RawValues;
+import io.fevq.codec.values.ValueBuffer;
 import java.io.IOException;
+import java.util.OptionalDouble;
 import java.util.function.LongConsumer;
 
 /** The first pass over an array: it builds the mask, whose size the budget must know, and takes a census. */
@@ -17,15 +18,21 @@ public record Scan(Region mask, Census census) {
     /** Shorter rows of zeros are too likely to be chance. */
     private static final int LEAST_ZERO_ROW = 16;
 
-    public static Scan of(ArraySource source, Settings settings, Spool spool, LongConsumer progress)
+    public static Scan of(
+            ArraySource source,
+            OptionalDouble missing,
+            Kernels kernels,
+            int threads,
+            Spool spool,
+            LongConsumer progress)
             throws IOException {
         Census total = new Census();
         try (Chunks.Builder pages = new Chunks.Builder(spool)) {
             Pipeline.run(
                     MaskPage.pages(source.info().values()),
-                    settings.threads(),
+                    threads,
                     1 << 21,
-                    () -> new PageScanner(source, settings, pages, total, progress));
+                    () -> new PageScanner(source, missing, kernels, pages, total, progress));
             return new Scan(pages.finish(), total);
         }
     }
@@ -37,23 +44,27 @@ public record Scan(Region mask, Census census) {
         private final LongConsumer progress;
         private final double missing;
         private final RawValues raw;
-        private final Samples values;
+        private final ValueBuffer values;
         private final MaskPage page = new MaskPage();
         private final Census census = new Census();
         private byte[] chunk = new byte[0];
 
-        PageScanner(ArraySource source, Settings settings, Chunks.Builder pages, Census total, LongConsumer progress) {
+        PageScanner(
+                ArraySource source,
+                OptionalDouble declared,
+                Kernels kernels,
+                Chunks.Builder pages,
+                Census total,
+                LongConsumer progress) {
             this.source = source;
             this.pages = pages;
             this.total = total;
             this.progress = progress;
             DataType type = source.info().type();
-            missing = settings.missing().isPresent()
-                    ? RawValues.asStored(type, settings.missing().getAsDouble())
-                    : Double.NaN;
+            missing = declared.isPresent() ? RawValues.asStored(type, declared.getAsDouble()) : Double.NaN;
             int capacity = (int) Math.min(MaskPage.VALUES, source.info().values());
             raw = new RawValues(type, capacity);
-            values = new Samples(type, capacity, settings.kernels());
+            values = new ValueBuffer(type, capacity, kernels);
         }
 
         @Override

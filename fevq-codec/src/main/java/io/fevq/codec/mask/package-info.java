@@ -1,4 +1,4 @@
-/** The values that return exactly: NaN, infinities, missing values and zero rows. */
+/** The values that are kept apart from the blocks and return exactly. Uses {@code file} and below. */
 @NullMarked
 package io.fevq.codec.mask;
 

@@ -1,8 +1,11 @@
 package io.fevq.codec.plan;
 
 import io.fevq.codec.ArrayInfo;
-import io.fevq.codec.block.Layout;
 import io.fevq.codec.kernel.Log2;
+import io.fevq.codec.layout.Layout;
+import io.fevq.codec.train.Coding;
+import io.fevq.codec.train.QualitySearch;
+import io.fevq.codec.train.SchemeChooser;
 import io.fevq.knapsack.Problem;
 import io.fevq.knapsack.Solution;
 import io.fevq.knapsack.Solver;
@@ -18,26 +21,56 @@ import java.util.stream.LongStream;
  * loss its weight times its values times its error relative to its variance.
  */
 final class Allocation {
+    /** An array of up to this many values is small, and so is a vector of four times as many. */
     private static final int SMALL_VALUES = Layout.USUAL_BLOCK_VALUES;
+
+    /** The SNR that a small array gets, about that of bfloat16 less a bit. */
     private static final double SMALL_DECIBELS = 45;
+
+    /** Those floors may take one part in this many of the pool. */
     private static final int SMALL_SHARE = 20;
 
     /** A scheme chosen for one rate is kept for rates within this many bits of it. */
     private static final double SAME_RATE = 0.5;
 
+    /** How often the knapsack is solved again after a measured size proved worse than foretold. */
     private static final int MAX_PROBES = 4;
+
+    /** One more byte a value divides the squared error by two to this power: six decibels a bit. */
+    private static final double OCTAVES_PER_BYTE = 16;
+
+    /** Weights count as no more than this, so that losses stay finite. */
+    private static final double MAX_WEIGHT = 1e100;
+
+    /** An exact trial counts as having this logarithm of its relative error. */
+    private static final double LEAST_LOG_ERROR = -200;
+
+    /** A size that is foretold to gain under 6 dB, this many octaves of error, has too little to lose for a trial. */
+    private static final double WORTH_PROBING = -2;
+
+    /** The knapsack's options for each bit a value, over all arrays, which bounds its size. */
+    private static final int OPTIONS_PER_BIT_IN_ALL = 8192;
+
+    /** And for one array: 0.1 dB apart. */
+    private static final int MAX_OPTIONS_PER_BIT = 64;
+
+    /** A trial gets at least half a bit a value and a header, or it would show nothing. */
+    private static final double LEAST_TRIAL_BYTES_PER_VALUE = 1 / 16.0;
+
+    /** That header's bytes. */
+    private static final int TRIAL_HEADER_BYTES = 32;
 
     private Allocation() {}
 
     /** One array's claim. Its bytes are those of model and blocks; the mask is paid for first. */
     private static final class Claim {
-        final Member member;
+        final PlannedArray array;
         final double values;
         final long verbatim;
         long least;
         long bytes;
 
-        /** Whether the member's stored coding is the cheapest that gives a small array its decibels. */
+        /** Whether the array's stored coding is the cheapest that gives a small array its decibels. */
         boolean guaranteed;
 
         /** The trial: its bytes, and the base-2 logarithm of its relative error. */
@@ -50,18 +83,20 @@ final class Allocation {
 
         double failedLogError;
 
-        Claim(Member member) throws IOException {
-            this.member = member;
-            values = (double) member.info().values();
-            verbatim = member.info().bytes() - member.scan().mask().size();
-            least = SchemeChooser.leastBytes(member);
+        Claim(PlannedArray array) throws IOException {
+            this.array = array;
+            values = (double) array.info().values();
+            verbatim = array.info().bytes() - array.scan().mask().size();
+            least = SchemeChooser.leastBytes(array.input());
         }
 
         /** Six decibels a bit around the trial, bent so that no bits give no gain, and never under the line through a failure. */
         double logError(long size) {
-            double gain = logError + 16 * (double) tried / values;
+            double gain = logError + OCTAVES_PER_BYTE * (double) tried / values;
             double reached = Math.sqrt(Math.sqrt(Math.min(1, (double) size / (double) tried)));
-            double usual = size <= least && !guaranteed ? 0 : Math.min(0, gain * reached - 16 * (double) size / values);
+            double usual = size <= least && !guaranteed
+                    ? 0
+                    : Math.min(0, gain * reached - OCTAVES_PER_BYTE * (double) size / values);
             if (failed == 0 || size >= tried) {
                 return usual;
             }
@@ -73,16 +108,16 @@ final class Allocation {
         }
 
         double loss(long size) {
-            return size >= verbatim ? 0 : Math.min(member.weight(), 1e100) * values * Log2.pow(logError(size));
+            return size >= verbatim ? 0 : Math.min(array.weight(), MAX_WEIGHT) * values * Log2.pow(logError(size));
         }
 
         /** A transform's gain has a fixed cost, so a size far below the trial is measured. Returns whether it fails. */
         boolean probe() throws IOException {
             double foretold = logError(bytes);
-            if (guaranteed || bytes > tried / 2 || foretold > -2) {
+            if (guaranteed || bytes > tried / 2 || foretold > WORTH_PROBING) {
                 return false;
             }
-            SchemeChooser chooser = new SchemeChooser(member);
+            SchemeChooser chooser = new SchemeChooser(array.input());
             double found = Math.min(0, chooser.logRelativeError(chooser.choose(bytes)));
             if (found < foretold + 1) {
                 return false;
@@ -93,13 +128,13 @@ final class Allocation {
         }
     }
 
-    /** Stores each member within the pool, which covers at least their masks and least bytes. */
-    static void share(List<Member> members, long pool) throws IOException {
+    /** Stores each array within the pool, which covers at least their masks and least bytes. */
+    static void share(List<PlannedArray> arrays, long pool) throws IOException {
         List<Claim> claims = new ArrayList<>();
         long left = pool;
-        for (Member member : members) {
-            claims.add(new Claim(member));
-            left -= member.scan().mask().size();
+        for (PlannedArray array : arrays) {
+            claims.add(new Claim(array));
+            left -= array.scan().mask().size();
         }
         if (claims.size() == 1) {
             claims.get(0).bytes = left;
@@ -124,18 +159,18 @@ final class Allocation {
         }
         room = Math.min(room, pool / SMALL_SHARE);
         for (Claim claim : claims) {
-            ArrayInfo info = claim.member.info();
+            ArrayInfo info = claim.array.info();
             boolean small =
                     info.values() <= SMALL_VALUES || info.shape().length == 1 && info.values() <= 4 * SMALL_VALUES;
-            if (small && !info.type().isInteger() && claim.member.weight() > 0 && info.values() / 2 < room) {
-                Optional<Coding> coding = QualitySearch.least(claim.member, SMALL_DECIBELS);
+            if (small && !info.type().isInteger() && claim.array.weight() > 0 && info.values() / 2 < room) {
+                Optional<Coding> coding = QualitySearch.least(claim.array.input(), SMALL_DECIBELS);
                 long bytes = Math.max(claim.least, coding.map(Coding::bytes).orElse(claim.verbatim));
                 if (bytes <= room) {
                     room -= bytes;
                     claim.least = bytes;
                     claim.guaranteed = true;
                     if (coding.isPresent()) {
-                        claim.member.store(coding.get());
+                        claim.array.store(coding.get());
                     }
                 }
             }
@@ -148,13 +183,15 @@ final class Allocation {
             values += claim.values;
         }
         for (Claim claim : claims) {
-            long even = (long) Math.max((double) pool * claim.values / values, claim.values / 16 + 32);
+            long even = (long) Math.max(
+                    (double) pool * claim.values / values,
+                    claim.values * LEAST_TRIAL_BYTES_PER_VALUE + TRIAL_HEADER_BYTES);
             claim.tried = Math.max(claim.least, Math.min(even, claim.verbatim - 1));
-            SchemeChooser chooser = new SchemeChooser(claim.member);
+            SchemeChooser chooser = new SchemeChooser(claim.array.input());
             Coding coding = chooser.choose(claim.tried);
-            claim.logError = Math.min(0, Math.max(-200, chooser.logRelativeError(coding)));
+            claim.logError = Math.min(0, Math.max(LEAST_LOG_ERROR, chooser.logRelativeError(coding)));
             if (!claim.guaranteed) {
-                claim.member.store(coding);
+                claim.array.store(coding);
             }
         }
     }
@@ -168,7 +205,7 @@ final class Allocation {
     }
 
     private static void solve(List<Claim> claims, long pool) {
-        int perBit = Math.min(Math.max(8192 / claims.size(), 1), 64);
+        int perBit = Math.min(Math.max(OPTIONS_PER_BIT_IN_ALL / claims.size(), 1), MAX_OPTIONS_PER_BIT);
         int[] sizes = new int[claims.size()];
         LongStream.Builder costs = LongStream.builder();
         DoubleStream.Builder losses = DoubleStream.builder();
@@ -204,15 +241,15 @@ final class Allocation {
     }
 
     private static void settle(Claim claim) throws IOException {
-        Member member = claim.member;
+        PlannedArray array = claim.array;
         double margin = SAME_RATE * claim.values / 8;
         if (claim.bytes >= claim.verbatim) {
-            member.storeVerbatim();
+            array.storeVerbatim();
         } else if (!claim.guaranteed || (double) (claim.bytes - claim.least) > margin) {
             boolean reusable =
                     !claim.guaranteed && claim.tried > 0 && (double) Math.abs(claim.bytes - claim.tried) <= margin;
-            Optional<Coding> kept = reusable ? SchemeChooser.resized(member.scheme(), claim.bytes) : Optional.empty();
-            member.store(kept.isPresent() ? kept.get() : new SchemeChooser(member).choose(claim.bytes));
+            Optional<Coding> kept = reusable ? SchemeChooser.resized(array.scheme(), claim.bytes) : Optional.empty();
+            array.store(kept.isPresent() ? kept.get() : new SchemeChooser(array.input()).choose(claim.bytes));
         }
     }
 }

@@ -16,14 +16,26 @@ import java.util.List;
  * otherwise stays unspent, so that files come out near the rate that was asked for.
  */
 final class Budget {
+    /** The bytes that the size promise grants a file on top of its rate. */
     private static final int FILE_ALLOWANCE = 256;
+
+    /** And those that it grants each array. */
     private static final int ARRAY_ALLOWANCE = 96;
 
     /** About what the plainest model and a block's header take; the spare covers that much. */
     private static final int MODEL_ALLOWANCE = 24;
 
-    private final List<Member> free;
-    private final int arrays;
+    /** Checksums may take one part in this many of the pool, 0.02 dB at 4 bits; beyond that the pages grow. */
+    private static final int CHECKSUM_SHARE = 1000;
+
+    /** No file is larger, so sums of sizes cannot overflow. */
+    private static final long MAX_FILE_BYTES = 1L << 58;
+
+    /** A refusal names its rate in thousandths of a bit. */
+    private static final int RATE_DIGITS = 1000;
+
+    private final List<PlannedArray> free;
+    private final int arrayCount;
     private final long values;
     private final long exactBytes;
     private final long headerBytes;
@@ -33,18 +45,18 @@ final class Budget {
     private long pool;
     private long spare;
 
-    Budget(Goal goal, int textBytes, List<Member> members, List<Member> free) {
+    Budget(Goal goal, int textBytes, List<PlannedArray> arrays, List<PlannedArray> free) {
         this.free = new ArrayList<>(free);
-        this.free.sort(Comparator.comparingLong(member -> member.info().bytes()));
+        this.free.sort(Comparator.comparingLong(array -> array.info().bytes()));
         this.textBytes = textBytes;
-        arrays = members.size();
-        long header = Header.fixedBytes(textBytes, arrays);
+        arrayCount = arrays.size();
+        long header = Header.fixedBytes(textBytes, arrayCount);
         long exact = 0;
         long count = 0;
-        for (Member member : members) {
-            header += Entry.sizeBound(member.info());
-            exact += member.isExact() ? member.entry().bytes() : 0;
-            count += member.isExact() ? 0 : member.info().values();
+        for (PlannedArray array : arrays) {
+            header += Entry.sizeBound(array.info());
+            exact += array.isExact() ? array.entry().bytes() : 0;
+            count += array.isExact() ? 0 : array.info().values();
         }
         values = count;
         exactBytes = exact;
@@ -53,18 +65,18 @@ final class Budget {
             fullPool = (long) ((double) values * rate.bits() / 8) + Math.min(0, allowanceLeft());
             fullSpare = Math.max(0, allowanceLeft());
         } else {
-            fullPool = Math.min(((Goal.Size) goal).bytes(), 1L << 58) - header - exact - textBytes;
+            fullPool = Math.min(((Goal.Size) goal).bytes(), MAX_FILE_BYTES) - header - exact - textBytes;
             fullSpare = 0;
         }
     }
 
     private long allowanceLeft() {
-        return FILE_ALLOWANCE + (long) ARRAY_ALLOWANCE * arrays - headerBytes;
+        return FILE_ALLOWANCE + (long) ARRAY_ALLOWANCE * arrayCount - headerBytes;
     }
 
     /** Decides how each free array is stored, and returns the page shift. */
     int share() throws IOException {
-        List<Member> coded = setAside(true);
+        List<PlannedArray> coded = setAside(true);
         if (pool + spare < least(coded)) {
             coded = setAside(false);
         }
@@ -74,7 +86,7 @@ final class Budget {
         }
         // Pages grow when nothing can pay for their checksums, as when every array is stored at its own width.
         long body = exactBytes + fullPool + fullSpare - (coded.isEmpty() ? pool + spare : 0);
-        long payable = Math.min(pool + spare - least, spare + (coded.isEmpty() ? pool : pool / 1000));
+        long payable = Math.min(pool + spare - least, spare + (coded.isEmpty() ? pool : pool / CHECKSUM_SHARE));
         int shift = Header.MIN_PAGE_SHIFT;
         while (Header.CHECKSUM_BYTES * (body >> shift) > payable) {
             shift++;
@@ -90,29 +102,29 @@ final class Budget {
      *
      * @param generous whether an array whose bytes fit its own share is stored verbatim, even if others then lack bytes
      */
-    private List<Member> setAside(boolean generous) throws IOException {
+    private List<PlannedArray> setAside(boolean generous) throws IOException {
         pool = fullPool;
         spare = fullSpare;
-        List<Member> coded = new ArrayList<>();
-        for (Member member : free) {
-            ArrayInfo info = member.info();
+        List<PlannedArray> coded = new ArrayList<>();
+        for (PlannedArray array : free) {
+            ArrayInfo info = array.info();
             long share = BigInteger.valueOf(Math.max(0, fullPool))
                     .multiply(BigInteger.valueOf(info.values()))
                     .divide(BigInteger.valueOf(values))
                     .longValue();
             long extra = Math.max(0, info.bytes() - share);
-            if (generous && extra <= (arrays == 1 ? spare : Math.min(spare, ARRAY_ALLOWANCE))) {
-                member.storeVerbatim();
+            if (generous && extra <= (arrayCount == 1 ? spare : Math.min(spare, ARRAY_ALLOWANCE))) {
+                array.storeVerbatim();
                 spare -= extra;
                 pool -= info.bytes() - extra;
-            } else if (member.leastCodedBytes() >= info.bytes()) {
-                member.storeVerbatim();
+            } else if (array.leastCodedBytes() >= info.bytes()) {
+                array.storeVerbatim();
                 pool -= info.bytes();
-            } else if (member.scan().census().isConstant()) {
-                member.storeConstant();
-                pool -= member.leastCodedBytes();
+            } else if (array.scan().census().isConstant()) {
+                array.storeConstant();
+                pool -= array.leastCodedBytes();
             } else {
-                coded.add(member);
+                coded.add(array);
             }
         }
         if (pool < 0) {
@@ -122,10 +134,10 @@ final class Budget {
         return coded;
     }
 
-    private static long least(List<Member> coded) throws IOException {
+    private static long least(List<PlannedArray> coded) throws IOException {
         long sum = 0;
-        for (Member member : coded) {
-            sum += member.leastCodedBytes();
+        for (PlannedArray array : coded) {
+            sum += array.leastCodedBytes();
         }
         return sum;
     }
@@ -134,7 +146,7 @@ final class Budget {
         long beyondAllowance = sections - allowanceLeft();
         double bits = beyondAllowance <= 0 || values == 0
                 ? 0
-                : Math.ceil(8000.0 * (double) (beyondAllowance + 1) / (double) values) / 1000;
+                : Math.ceil(8.0 * RATE_DIGITS * (double) (beyondAllowance + 1) / (double) values) / RATE_DIGITS;
         return new BudgetTooSmallException(sections + headerBytes + exactBytes + textBytes, bits);
     }
 }

@@ -2,7 +2,7 @@ package io.fevq.codec.plan;
 
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.Effort;
-import io.fevq.codec.block.Blocks;
+import io.fevq.codec.scheme.Blocks;
 import java.util.function.BiFunction;
 
 /** What the user asked of the file. */
@@ -17,5 +17,10 @@ public sealed interface Goal {
     record Quality(double decibels) implements Goal {}
 
     /** Codes of a given length, on top of which come the mask and the checksums. */
-    record Codes(BiFunction<ArrayInfo, Effort, Blocks> blocks) implements Goal {}
+    record Codes(BiFunction<ArrayInfo, Effort, Blocks> blocks) implements Goal {
+        @Override
+        public String toString() {
+            return "given codes";
+        }
+    }
 }

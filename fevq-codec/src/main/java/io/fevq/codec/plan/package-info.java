@@ -1,4 +1,4 @@
-/** The encoder's choices: how the budget is shared and which scheme codes each array. */
+/** Shares a file's budget among its arrays and settles how each is stored. Uses {@code train} and below. */
 @NullMarked
 package io.fevq.codec.plan;
 

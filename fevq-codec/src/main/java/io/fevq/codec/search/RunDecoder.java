@@ -1,8 +1,8 @@
 package io.fevq.codec.search;
 
+import io.fevq.codec.bits.BitReader;
+import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.entropy.AnsDecoder;
-import io.fevq.codec.entropy.BitReader;
-import io.fevq.codec.entropy.MalformedException;
 import io.fevq.codec.entropy.RawBits;
 import io.fevq.codec.kernel.Kernels;
 
@@ -51,7 +51,7 @@ public final class RunDecoder {
             }
         }
         int resolution = Step.resolution(count);
-        int notches = (tuning.stepAnchor() << resolution) + (coarse << 12) + fine - 2048;
+        int notches = (tuning.stepAnchor() << resolution) + (coarse << Step.FINE_BITS) + fine - Step.FINE_MIDDLE;
         MalformedException.require(Math.abs(notches >> resolution) <= Step.MAX_OCTAVES, "the step is out of range");
         step.set(notches, resolution);
         spans.expand(symbols, finder, coefficients, runs.values());

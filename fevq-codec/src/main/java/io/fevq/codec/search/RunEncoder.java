@@ -1,7 +1,7 @@
 package io.fevq.codec.search;
 
+import io.fevq.codec.bits.BitWriter;
 import io.fevq.codec.entropy.AnsEncoder;
-import io.fevq.codec.entropy.BitWriter;
 import io.fevq.codec.entropy.RawBits;
 import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.kernel.Log2;
@@ -13,13 +13,64 @@ import io.fevq.codec.kernel.Log2;
  * that fills the block is solved for, and one pass usually lands just under the budget. Further passes correct it.
  */
 public final class RunEncoder {
+    /** Passes until some code fits. Each failure doubles the caution, so this is never reached by a block that has a code. */
     private static final int MAX_PASSES = 24;
+
+    /** Passes in all once one fits; later ones would gain a few bits. */
     private static final int MAX_PASSES_ONCE_FITTED = 5;
 
     /** Float coefficients carry no more than about this many bits, and symbols must stay under their limit. */
     private static final int PRECISION_BITS = 21;
 
     private static final int TRAINED = Integer.MIN_VALUE;
+
+    /** About what a long sequence spends on four entropy states of 12 bits and on its coarse step. */
+    private static final int LONG_STATE_BITS = 52;
+
+    /** The same for a short sequence: one state, and one bit of coarse step. */
+    private static final int SHORT_STATE_BITS = 13;
+
+    /** Those with the class offset, for use before that is known. */
+    private static final int LONG_HEADER_BITS = 56;
+
+    /** The same for a short sequence. */
+    private static final int SHORT_HEADER_BITS = 16;
+
+    /** The error variance lies this many octaves under the squared step: a quarter, and a little less for the trellis. */
+    private static final double LOG_ERROR_UNDER_STEP = 2.1;
+
+    /** Classes up to this one, about four bits a value, are allowed however large the peak is beside the variance. */
+    private static final int LEAST_TOP_CLASS = 3 * Ladder.PER_OCTAVE;
+
+    /** The variance of a symbol's length about its prediction, in squared bits, is this times the alphabet's slope over its variance, plus the floor. Fitted on Gaussian blocks. */
+    private static final double LENGTH_VARIANCE_PER_SLOPE = 0.76;
+
+    /** What the entropy coder's whole bits add to that variance. */
+    private static final double LENGTH_VARIANCE_FLOOR = 0.008;
+
+    /** A code may leave this many standard deviations of its length unused, so that most first passes are kept. */
+    private static final double TOLERATED_DEVIATIONS = 5;
+
+    /** But no more than this many bits a symbol, which is 0.07 dB at worst. */
+    private static final double TOLERATED_BITS = 0.012;
+
+    /** The same for trellises of over 32 states, whose users asked for the last hundredths. */
+    private static final double TOLERATED_BITS_THOROUGH = 0.005;
+
+    /** Where a pass aims, as a share of the tolerance under the budget. A miss above costs a pass and one below only bits. */
+    private static final double AIM_WITHIN_TOLERANCE = 0.4;
+
+    /** A first pass that misses by this share of the bits that the step controls shows that the class is off by about one. */
+    private static final double WRONG_CLASS_MISS = 0.12;
+
+    /** The share of the tolerance by which the aim drops after a failed pass, doubling each time. */
+    private static final double CAUTION = 0.25;
+
+    /** Bounds on the measured change of the length over the predicted change, against noise between two close passes. */
+    private static final double LEAST_RESPONSE = 0.1;
+
+    /** The upper one. */
+    private static final double MOST_RESPONSE = 8;
 
     private final Tuning tuning;
     private final Kernels kernels;
@@ -71,7 +122,7 @@ public final class RunEncoder {
             fill(coefficients, TRAINED, budget, false);
         }
         // A trained alphabet loses to the ladder on blocks unlike its sample.
-        if (trained == null || 2 * best.logStep - 2.1 > Water.logLevel(runs, budget)) {
+        if (trained == null || 2 * best.logStep - LOG_ERROR_UNDER_STEP > WaterFilling.logLevel(runs, budget)) {
             fillFromLadder(runs, coefficients, budget);
         }
         if (best.logStep == Double.POSITIVE_INFINITY) {
@@ -84,7 +135,7 @@ public final class RunEncoder {
 
     private void fillFromLadder(Runs runs, float[] coefficients, int budget) {
         int top = runs.topLevel();
-        double overhead = PathFinder.isLong(runs.values()) ? 56 : 16;
+        double overhead = PathFinder.isLong(runs.values()) ? LONG_HEADER_BITS : SHORT_HEADER_BITS;
         double aim = budget - overhead;
         int offset = offsetFor(runs, top, aim);
         assign(runs, offset);
@@ -113,7 +164,8 @@ public final class RunEncoder {
         // The top class at the finest step, from the variance that all runs together suggest for it.
         double finest = Ladder.PER_OCTAVE * (Log2.of(energy / weight) / 2 - finestLogStep);
         int low = Ladder.LOWEST - top;
-        int high = (energy == 0 ? Ladder.HIGHEST : (int) Math.min(Math.max(finest, 24), Ladder.HIGHEST)) - top;
+        int high = (energy == 0 ? Ladder.HIGHEST : (int) Math.min(Math.max(finest, LEAST_TOP_CLASS), Ladder.HIGHEST))
+                - top;
         while (high - low > 1) {
             int middle = low + high >> 1;
             if (spans.estimate(runs, top, middle) > aim) {
@@ -142,7 +194,7 @@ public final class RunEncoder {
      */
     private double fill(float[] coefficients, int offset, int budget, boolean impatient) {
         int count = spans.symbols();
-        double fixed = headerBits(offset) + (PathFinder.isLong(count) ? 52 : 13);
+        double fixed = headerBits(offset) + (PathFinder.isLong(count) ? LONG_STATE_BITS : SHORT_STATE_BITS);
         double slope = 0;
         double nominal = 0;
         double noise = 0;
@@ -151,11 +203,15 @@ public final class RunEncoder {
             fixed += spans.length(span) * (alphabet.bits() - alphabet.slope());
             nominal += spans.length(span) * alphabet.slope();
             slope += alphabet.slope() * spans.energy(span) / alphabet.variance();
-            noise += spans.length(span) * (0.76 * alphabet.slope() / alphabet.variance() + 0.008);
+            noise += spans.length(span)
+                    * (LENGTH_VARIANCE_PER_SLOPE * alphabet.slope() / alphabet.variance() + LENGTH_VARIANCE_FLOOR);
         }
         double tolerance = Math.max(
-                2, Math.min(5 * Math.sqrt(noise), count * (tuning.trellis().memory() > 5 ? 0.005 : 0.012)));
-        double aim = budget - 0.4 * tolerance;
+                2,
+                Math.min(
+                        TOLERATED_DEVIATIONS * Math.sqrt(noise),
+                        count * (tuning.trellis().memory() > 5 ? TOLERATED_BITS_THOROUGH : TOLERATED_BITS)));
+        double aim = budget - AIM_WITHIN_TOLERANCE * tolerance;
         int resolution = Step.resolution(count);
         // The length is modelled as fixed + slope / step^2; "spend" is the second term.
         double spend = Math.min(Math.max(aim - fixed, nominal / 2), nominal * 2);
@@ -169,7 +225,7 @@ public final class RunEncoder {
             int bits = search(coefficients, offset, notches, resolution);
             spend = slope * Log2.pow(-2 * trial.logStep);
             double miss = bits - fixed - spend;
-            if (impatient && pass == 0 && Math.abs(miss) > 0.12 * nominal + tolerance) {
+            if (impatient && pass == 0 && Math.abs(miss) > WRONG_CLASS_MISS * nominal + tolerance) {
                 return miss;
             }
             if (bits <= budget) {
@@ -186,11 +242,11 @@ public final class RunEncoder {
                 break;
             }
             if (pass > 0 && Math.abs(spend - lastSpend) > tolerance) {
-                response = Math.min(Math.max((bits - lastBits) / (spend - lastSpend), 0.1), 8);
+                response = Math.min(Math.max((bits - lastBits) / (spend - lastSpend), LEAST_RESPONSE), MOST_RESPONSE);
             }
             lastSpend = spend;
             lastBits = bits;
-            double caution = fitted ? 0 : 0.25 * tolerance * ((1 << pass) - 1);
+            double caution = fitted ? 0 : CAUTION * tolerance * ((1 << pass) - 1);
             spend = Math.min(Math.max(spend + (aim - caution - bits) / response, spend / 2), spend * 2);
         }
         return fits == Integer.MAX_VALUE ? tolerance : 0;
@@ -221,8 +277,8 @@ public final class RunEncoder {
         }
         finder.find(trial.symbols, spans.symbols());
         int relative = relativeStep(notches, resolution);
-        int bits = headerBits(offset) + BitWriter.signedLength(relative >> 12);
-        trial.ans.start(spans.symbols(), PathFinder.isLong(spans.symbols()), relative & 4095);
+        int bits = headerBits(offset) + BitWriter.signedLength(relative >> Step.FINE_BITS);
+        trial.ans.start(spans.symbols(), PathFinder.isLong(spans.symbols()), relative & (1 << Step.FINE_BITS) - 1);
         for (int span = spans.count() - 1; span >= 0; span--) {
             Alphabet alphabet = spans.alphabet(span);
             trial.ans.prepend(alphabet.table(), trial.symbols, spans.start(span), spans.end(span), alphabet.shift());
@@ -233,7 +289,7 @@ public final class RunEncoder {
     }
 
     private int relativeStep(int notches, int resolution) {
-        return notches - (tuning.stepAnchor() << resolution) + 2048;
+        return notches - (tuning.stepAnchor() << resolution) + Step.FINE_MIDDLE;
     }
 
     private int headerBits(int offset) {
@@ -248,7 +304,7 @@ public final class RunEncoder {
         if (best.offset != TRAINED) {
             out.signed(best.offset - tuning.classAnchor());
         }
-        out.signed(relativeStep(best.notches, Step.resolution(spans.symbols())) >> 12);
+        out.signed(relativeStep(best.notches, Step.resolution(spans.symbols())) >> Step.FINE_BITS);
         best.ans.writeTo(out);
         for (int span = 0; span < spans.count(); span++) {
             if (spans.alphabet(span).shift() > 0) {

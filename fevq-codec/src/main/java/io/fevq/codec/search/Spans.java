@@ -1,6 +1,6 @@
 package io.fevq.codec.search;
 
-import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.bits.MalformedException;
 import java.util.Arrays;
 
 /** The runs that are coded, each with its alphabet and its place among the symbols. Neighbours of one class are joined. */

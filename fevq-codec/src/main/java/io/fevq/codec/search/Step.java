@@ -7,6 +7,12 @@ package io.fevq.codec.search;
 public final class Step {
     static final int MAX_OCTAVES = 1200;
 
+    /** The low bits of a step's notches, which ride for free in the entropy coder's last state. */
+    static final int FINE_BITS = 12;
+
+    /** What those bits hold when the step is at its anchor. */
+    static final int FINE_MIDDLE = 1 << FINE_BITS - 1;
+
     private double mantissa = 1;
     private int exponent;
 

@@ -1,8 +1,8 @@
 package io.fevq.codec.search;
 
+import io.fevq.codec.bits.BitReader;
+import io.fevq.codec.bits.BitWriter;
 import io.fevq.codec.entropy.AnsTable;
-import io.fevq.codec.entropy.BitReader;
-import io.fevq.codec.entropy.BitWriter;
 import io.fevq.codec.entropy.Frequencies;
 import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.kernel.Log2;

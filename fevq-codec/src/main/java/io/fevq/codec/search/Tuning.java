@@ -1,8 +1,8 @@
 package io.fevq.codec.search;
 
-import io.fevq.codec.entropy.BitReader;
-import io.fevq.codec.entropy.BitWriter;
-import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.bits.BitReader;
+import io.fevq.codec.bits.BitWriter;
+import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.kernel.Trellis;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-/** Chooses levels for a block's coefficients so that their code fits the block. */
+/** Chooses levels for a block's coefficients so that their code fits the block. Uses {@code entropy} and below. */
 @NullMarked
 package io.fevq.codec.search;
 

@@ -3,16 +3,20 @@ package io.fevq.codec.stream;
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.kernel.Kernels;
-import io.fevq.codec.scale.ErrorSum;
-import io.fevq.codec.scale.RawValues;
-import io.fevq.codec.scale.Samples;
+import io.fevq.codec.values.ErrorSum;
+import io.fevq.codec.values.RawValues;
+import io.fevq.codec.values.ValueBuffer;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /** Measures one array against another, in bounded memory. */
 public final class ArrayComparison {
     private static final int PART = 1 << 14;
     private static final int READ = 1 << 21;
+
+    /** Whole values of every size from one to eight bytes. */
+    private static final int COMPARED_BYTES = 840 << 9;
 
     private ArrayComparison() {}
 
@@ -50,14 +54,14 @@ public final class ArrayComparison {
     private static final class Side {
         final ArraySource source;
         final RawValues raw;
-        final Samples part;
+        final ValueBuffer part;
         final double missing;
 
         Side(ArraySource source, OptionalDouble missing, Kernels kernels) {
             this.source = source;
             ArrayInfo info = source.info();
             raw = new RawValues(info.type(), (int) Math.min(READ, info.values()));
-            part = new Samples(info.type(), (int) Math.min(PART, info.values()), kernels);
+            part = new ValueBuffer(info.type(), (int) Math.min(PART, info.values()), kernels);
             this.missing = missing.isPresent() ? RawValues.asStored(info.type(), missing.getAsDouble()) : Double.NaN;
         }
 
@@ -71,5 +75,21 @@ public final class ArrayComparison {
             double peak = part.peak();
             return !Double.isFinite(peak) || Math.abs(missing) <= peak;
         }
+    }
+
+    /** Whether two arrays have one type and the same bytes. */
+    public static boolean sameBytes(ArraySource a, ArraySource b) throws IOException {
+        long size = a.info().bytes();
+        byte[] left = new byte[(int) Math.min(size, COMPARED_BYTES)];
+        byte[] right = new byte[left.length];
+        boolean same =
+                a.info().type().equals(b.info().type()) && size == b.info().bytes();
+        for (long done = 0; same && done < size; done += left.length) {
+            int count = (int) Math.min(left.length, size - done);
+            a.read(done, left, 0, count);
+            b.read(done, right, 0, count);
+            same = Arrays.equals(left, right);
+        }
+        return same;
     }
 }

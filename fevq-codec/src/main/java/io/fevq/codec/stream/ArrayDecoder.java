@@ -2,14 +2,15 @@ package io.fevq.codec.stream;
 
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.BadFileException;
-import io.fevq.codec.block.BlockCoder;
-import io.fevq.codec.block.Blocks;
-import io.fevq.codec.block.Box;
-import io.fevq.codec.block.Layout;
-import io.fevq.codec.block.Scheme;
-import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.layout.BlockCursor;
+import io.fevq.codec.layout.Layout;
+import io.fevq.codec.parallel.Pipeline;
+import io.fevq.codec.scheme.BlockCoder;
+import io.fevq.codec.scheme.Blocks;
+import io.fevq.codec.scheme.Scheme;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Queue;
@@ -142,7 +143,7 @@ final class ArrayDecoder {
         }
 
         private void loseBlock(long block, Exception fault) throws BadFileException {
-            Box box = window.box;
+            BlockCursor box = window.box;
             box.moveTo(block);
             array.lose(
                     fault, box.lineStart(0), box.lineStart(box.lines() - 1) + box.lineValues(), blocks.offset(block));

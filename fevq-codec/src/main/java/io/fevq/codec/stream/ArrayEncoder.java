@@ -1,12 +1,14 @@
 package io.fevq.codec.stream;
 
 import io.fevq.codec.ArraySource;
-import io.fevq.codec.block.BlockCoder;
-import io.fevq.codec.block.Blocks;
-import io.fevq.codec.block.Layout;
 import io.fevq.codec.file.Region;
-import io.fevq.codec.scale.ErrorSum;
-import io.fevq.codec.scale.Samples;
+import io.fevq.codec.layout.EvenSpread;
+import io.fevq.codec.layout.Layout;
+import io.fevq.codec.parallel.Pipeline;
+import io.fevq.codec.scheme.BlockCoder;
+import io.fevq.codec.scheme.Blocks;
+import io.fevq.codec.values.ErrorSum;
+import io.fevq.codec.values.ValueBuffer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -70,7 +72,7 @@ public record ArrayEncoder(ArraySource source, Region mask, Blocks blocks, Setti
                 () -> new Worker(true, Window.ofBlocks(source.info(), layout, mask, settings.kernels()), 1) {
                     @Override
                     public void work(long task) throws IOException {
-                        long block = spread(task, count, layout.blocks());
+                        long block = EvenSpread.pick(task, count, layout.blocks());
                         window.fetch(source, block);
                         encodeBlocks(block, block + 1);
                     }
@@ -86,19 +88,12 @@ public record ArrayEncoder(ArraySource source, Region mask, Blocks blocks, Setti
         return total;
     }
 
-    /** Picks one of each {@code total / count} items, at an offset that varies so as not to lock onto a period. */
-    public static long spread(long index, long count, long total) {
-        long from = (long) ((double) index * (double) total / (double) count);
-        long to = Math.min(total, (long) ((double) (index + 1) * (double) total / (double) count));
-        return from + (long) ((0.5 + (double) index * 0.6180339887498949) % 1 * (double) (to - from));
-    }
-
     private abstract class Worker implements Pipeline.Worker {
         final Window window;
         final BlockCoder coder;
         final byte[] coded;
         final ErrorSum error = new ErrorSum();
-        private final @Nullable Samples decoded;
+        private final @Nullable ValueBuffer decoded;
         private final float[] scratch;
 
         Worker(boolean measure, Window window, long blockCount) {
@@ -106,7 +101,7 @@ public record ArrayEncoder(ArraySource source, Region mask, Blocks blocks, Setti
             this.window = window;
             coder = blocks.scheme().open(settings.kernels());
             coded = new byte[Math.toIntExact(blocks.offset(blockCount))];
-            decoded = measure ? new Samples(source.info().type(), layout.blockValues(), settings.kernels()) : null;
+            decoded = measure ? new ValueBuffer(source.info().type(), layout.blockValues(), settings.kernels()) : null;
             scratch = new float[measure ? layout.blockValues() : 0];
         }
 
@@ -127,7 +122,7 @@ public record ArrayEncoder(ArraySource source, Region mask, Blocks blocks, Setti
             }
         }
 
-        private void measure(Samples decoded, boolean @Nullable [] skip) {
+        private void measure(ValueBuffer decoded, boolean @Nullable [] skip) {
             if (!decoded.isAsStored()) {
                 // The block's own values are no longer needed, so their place serves to round to the type.
                 window.store(decoded);

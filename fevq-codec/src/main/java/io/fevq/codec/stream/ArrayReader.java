@@ -3,20 +3,21 @@ package io.fevq.codec.stream;
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.BadFileException;
 import io.fevq.codec.DataType;
-import io.fevq.codec.block.Blocks;
-import io.fevq.codec.block.Layout;
-import io.fevq.codec.block.ModelScheme;
-import io.fevq.codec.block.Scheme;
-import io.fevq.codec.block.VectorScheme;
-import io.fevq.codec.entropy.MalformedException;
+import io.fevq.codec.bits.Deflate;
+import io.fevq.codec.bits.FormatVersion;
+import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.file.Chunks;
-import io.fevq.codec.file.Deflate;
 import io.fevq.codec.file.Entry;
 import io.fevq.codec.file.PagedInput;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.file.Storage;
+import io.fevq.codec.layout.Layout;
 import io.fevq.codec.mask.MaskReader;
-import io.fevq.codec.scale.RawValues;
+import io.fevq.codec.scheme.Blocks;
+import io.fevq.codec.scheme.Scheme;
+import io.fevq.codec.values.RawValues;
+import io.fevq.codec.vector.ModelScheme;
+import io.fevq.codec.vector.VectorScheme;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.ref.SoftReference;
@@ -25,15 +26,17 @@ import java.util.Optional;
 
 /** Reads any part of one stored array. Thread-safe. */
 public final class ArrayReader {
+    private final FormatVersion version;
     private final Entry entry;
     private final PagedInput body;
     private final long start;
-    private final Reading reading;
+    private final ReadOptions reading;
 
     /** Soft, because a file can hold thousands of arrays whose models and buffers would not all fit. */
     private volatile SoftReference<ArrayDecoder> decoder = new SoftReference<>(null);
 
-    public ArrayReader(Entry entry, PagedInput body, long start, Reading reading) {
+    public ArrayReader(FormatVersion version, Entry entry, PagedInput body, long start, ReadOptions reading) {
+        this.version = version;
         this.entry = entry;
         this.body = body;
         this.start = start;
@@ -46,7 +49,7 @@ public final class ArrayReader {
 
     public String method() throws IOException {
         return entry.storage() == Storage.BLOCKS
-                ? decoder().scheme().name()
+                ? decoder().scheme().code().label()
                 : entry.storage().label();
     }
 
@@ -97,7 +100,7 @@ public final class ArrayReader {
         return body.slice(start + entry.modelBytes() + entry.maskBytes(), entry.dataBytes());
     }
 
-    Reading reading() {
+    ReadOptions reading() {
         return reading;
     }
 
@@ -105,8 +108,8 @@ public final class ArrayReader {
         ArrayDecoder known = decoder.get();
         if (known == null) {
             try {
-                Scheme scheme =
-                        Scheme.fromBytes(body.read(start, (int) entry.modelBytes()), entry.info(), reading.model());
+                Scheme scheme = Schemes.read(
+                        body.read(start, (int) entry.modelBytes()), entry.info(), version, reading.model());
                 Blocks blocks = new Blocks(scheme, entry.blockBytes(), entry.dataBytes());
                 blocks.check();
                 known = new ArrayDecoder(this, blocks);

@@ -1,12 +1,14 @@
 package io.fevq.codec.stream;
 
 import io.fevq.codec.ArraySource;
-import io.fevq.codec.block.Box;
-import io.fevq.codec.block.Layout;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.kernel.Matrix;
-import io.fevq.codec.scale.Center;
-import io.fevq.codec.scale.Samples;
+import io.fevq.codec.layout.BlockCursor;
+import io.fevq.codec.layout.EvenSpread;
+import io.fevq.codec.layout.Layout;
+import io.fevq.codec.parallel.Pipeline;
+import io.fevq.codec.values.Center;
+import io.fevq.codec.values.ValueBuffer;
 import java.io.IOException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,7 @@ public record BlockSampler(ArraySource source, Region mask, Layout layout, Cente
     /** One thread's part in the learning. */
     public interface Learner {
         /** Sees a block whose values are in units of two to the exponent, and zero where skipped. They are {@link Matrix#storage}, and may be destroyed. */
-        void study(float[] values, int exponent, Box box, boolean @Nullable [] skip);
+        void study(float[] values, int exponent, BlockCursor box, boolean @Nullable [] skip);
 
         /** Hands on what the last block taught. Called in block order, by one thread at a time. */
         default void report() {}
@@ -27,24 +29,25 @@ public record BlockSampler(ArraySource source, Region mask, Layout layout, Cente
         long count = Math.min(blocks, layout.blocks());
         Pipeline.run(count, threads, learnerBytes + 32L * layout.blockValues(), () -> new Pipeline.Worker() {
             private final Window window = Window.ofBlocks(source.info(), layout, mask, settings.kernels());
-            private final Samples scratch = new Samples(source.info().type(), layout.blockValues(), settings.kernels());
+            private final ValueBuffer scratch =
+                    new ValueBuffer(source.info().type(), layout.blockValues(), settings.kernels());
             private final float[] values = Matrix.storage(layout.blockValues());
             private final Learner learner = learners.get();
             private int exponent;
 
             @Override
             public void work(long task) throws IOException {
-                boolean[] skip = window.fetch(source, ArrayEncoder.spread(task, count, layout.blocks()));
+                boolean[] skip = window.fetch(source, EvenSpread.pick(task, count, layout.blocks()));
                 window.load(window.block);
                 exponent = window.block.centered(center, skip, values, scratch);
-                if (exponent != Samples.SILENT) {
+                if (exponent != ValueBuffer.SILENT) {
                     learner.study(values, exponent, window.box, skip);
                 }
             }
 
             @Override
             public void deliver() {
-                if (exponent != Samples.SILENT) {
+                if (exponent != ValueBuffer.SILENT) {
                     learner.report();
                 }
             }

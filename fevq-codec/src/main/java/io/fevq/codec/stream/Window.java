@@ -2,13 +2,13 @@ package io.fevq.codec.stream;
 
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
-import io.fevq.codec.block.Box;
-import io.fevq.codec.block.Layout;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.layout.BlockCursor;
+import io.fevq.codec.layout.Layout;
 import io.fevq.codec.mask.MaskReader;
-import io.fevq.codec.scale.RawValues;
-import io.fevq.codec.scale.Samples;
+import io.fevq.codec.values.RawValues;
+import io.fevq.codec.values.ValueBuffer;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +18,8 @@ final class Window {
     private static final int TASK_VALUES = 1 << 16;
 
     final RawValues raw;
-    final Box box;
-    final Samples block;
+    final BlockCursor box;
+    final ValueBuffer block;
     final MaskReader mask;
     private final Layout layout;
     private final boolean[] flags;
@@ -47,8 +47,8 @@ final class Window {
                 ? layout.blockValues()
                 : (int) Math.min(info.values(), stripesPerTask(layout) * layout.stripeValues());
         raw = new RawValues(info.type(), capacity);
-        box = new Box(layout);
-        block = new Samples(info.type(), layout.blockValues(), kernels);
+        box = new BlockCursor(layout);
+        block = new ValueBuffer(info.type(), layout.blockValues(), kernels);
         mask = new MaskReader(maskSection, info.values());
         flags = new boolean[mask.isEmpty() ? 0 : capacity];
         blockFlags = new boolean[mask.isEmpty() ? 0 : layout.blockValues()];
@@ -116,14 +116,14 @@ final class Window {
         return lone ? line * box.lineValues() : (int) (box.lineStart(line) - first);
     }
 
-    void load(Samples samples) {
+    void load(ValueBuffer samples) {
         samples.reset(box.values());
         for (int line = 0, lines = box.lines(); line < lines; line++) {
             raw.load(offset(line), samples, line * box.lineValues(), box.lineValues());
         }
     }
 
-    void store(Samples samples) {
+    void store(ValueBuffer samples) {
         for (int line = 0, lines = box.lines(); line < lines; line++) {
             raw.store(samples, line * box.lineValues(), offset(line), box.lineValues());
         }

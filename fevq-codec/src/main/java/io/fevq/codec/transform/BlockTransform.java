@@ -1,8 +1,8 @@
 package io.fevq.codec.transform;
 
-import io.fevq.codec.block.Box;
-import io.fevq.codec.entropy.BitReader;
-import io.fevq.codec.entropy.BitWriter;
+import io.fevq.codec.bits.BitReader;
+import io.fevq.codec.bits.BitWriter;
+import io.fevq.codec.layout.BlockCursor;
 import io.fevq.codec.search.Runs;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +15,11 @@ public interface BlockTransform {
      * @param skip which values are masked and need not come back; they are zero
      * @param bits the budget for the block
      */
-    void forward(float[] data, Box box, boolean @Nullable [] skip, int bits, Runs runs, BitWriter side);
+    void forward(float[] data, BlockCursor box, boolean @Nullable [] skip, int bits, Runs runs, BitWriter side);
 
     /** Reads what {@link #forward} wrote. */
-    void readSide(BitReader side, Box box, boolean @Nullable [] skip, Runs runs);
+    void readSide(BitReader side, BlockCursor box, boolean @Nullable [] skip, Runs runs);
 
     /** Turns coefficients back into values, for the block last given to either other method. */
-    void inverse(float[] data, Box box, boolean @Nullable [] skip, Runs runs);
+    void inverse(float[] data, BlockCursor box, boolean @Nullable [] skip, Runs runs);
 }

@@ -3,6 +3,8 @@ package io.fevq.codec.entropy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fevq.codec.bits.BitReader;
+import io.fevq.codec.bits.BitWriter;
 import io.fevq.codec.kernel.KernelChoice;
 import java.util.Arrays;
 import java.util.Random;

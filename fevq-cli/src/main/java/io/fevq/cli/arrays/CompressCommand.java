@@ -1,0 +1,216 @@
+package io.fevq.cli.arrays;
+
+import io.fevq.cli.common.InputFlags;
+import io.fevq.cli.common.Quantity;
+import io.fevq.cli.common.Saved;
+import io.fevq.cli.common.Task;
+import io.fevq.cli.output.Bar;
+import io.fevq.cli.output.FileNames;
+import io.fevq.cli.output.Outcome;
+import io.fevq.cli.output.Outputs;
+import io.fevq.cli.output.Text;
+import io.fevq.codec.Compressor;
+import io.fevq.codec.Dataset;
+import io.fevq.codec.FevqFile;
+import io.fevq.codec.Report;
+import io.fevq.codec.Transform;
+import io.fevq.codec.VectorModel;
+import io.fevq.formats.ArrayFile;
+import io.fevq.formats.Importance;
+import io.fevq.formats.OutputFile;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Compress a file of arrays to a rate, a size or a quality.",
+        footer = {"", "Example:", "  fevq compress weights.safetensors --bits 3.5 -o weights.fevq"})
+public final class CompressCommand extends Task {
+    /** Twice the training error. */
+    private static final double DRIFT_DB = 3;
+
+    @Parameters(
+            paramLabel = "IN",
+            description =
+                    "A file of arrays: .npy, .npz, .safetensors, .fvecs, .bvecs, .wav, .sigmf-data, .cu8, .cs8, .cs16, .cf32, .csv, .tsv, or raw with --dtype.")
+    Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 1,
+            paramLabel = "OUT",
+            description = "The file to write (default: IN with .fevq).")
+    @Nullable
+    Path output;
+
+    @Option(names = "--bits", order = 2, paramLabel = "R", description = "Bits for each value; fractions work.")
+    @Nullable
+    Double bits;
+
+    @Option(
+            names = "--size",
+            order = 3,
+            paramLabel = "BYTES",
+            converter = Quantity.class,
+            description = "Size of the whole file, such as 20MB or 1.5GiB.")
+    @Nullable
+    BigDecimal size;
+
+    @Option(
+            names = "--snr",
+            order = 4,
+            paramLabel = "DB",
+            description = "Signal-to-noise ratio for every array, at about the least size.")
+    @Nullable
+    Double snr;
+
+    @Option(
+            names = "--model",
+            order = 5,
+            paramLabel = "M",
+            description = "Code each row under a model from fevq train.")
+    @Nullable
+    Path modelFile;
+
+    @Option(
+            names = "--quantizer",
+            order = 6,
+            paramLabel = "Q.json",
+            description = "Use a design from fevq quantizer design.")
+    @Nullable
+    Path design;
+
+    @Option(
+            names = "--importance",
+            order = 30,
+            paramLabel = "W.csv",
+            description = "Columns name (a glob) and weight (a number, or exact).")
+    @Nullable
+    Path importance;
+
+    @Option(
+            names = "--verify",
+            order = 31,
+            description = "Decode the file and compare it with the input before keeping it.")
+    boolean verify;
+
+    @Mixin
+    CodecFlags codec = new CodecFlags();
+
+    @Mixin
+    InputFlags reading = new InputFlags();
+
+    @Mixin
+    Outputs outputs = new Outputs();
+
+    private @Nullable VectorModel model;
+
+    @Override
+    protected Object subject() {
+        return input;
+    }
+
+    @Override
+    protected Outcome run() throws IOException {
+        requireOne("--bits, --size, --snr, --model and --quantizer", bits, size, snr, modelFile, design);
+        if ((modelFile != null || design != null) && (codec.transform != Transform.AUTO || codec.blockRows != null)) {
+            throw usage("--model and --quantizer settle the transform and the blocks");
+        }
+        if (modelFile != null && isGiven("--effort")) {
+            warn(modelFile + ": a model's effort is set when it is trained, so --effort does not apply");
+        }
+        model = modelFile == null ? null : Saved.model(modelFile);
+        Compressor goal = model != null
+                ? Compressor.of(model)
+                : design != null ? Compressor.of(Saved.quantizer(design)) : fromFlags(this::goal);
+        Compressor compressor = fromFlags(() -> codec.applyTo(goal, reading));
+        Path target = output != null ? output : FileNames.withExtension(input, "fevq");
+        try (Bar bar = new Bar("compress");
+                OutputFile file = outputs.createOwn("fevq", target, input, importance, modelFile, design);
+                ArrayFile source = reading.open(input, this)) {
+            Dataset dataset = source.dataset();
+            if (importance != null) {
+                Importance weights = Importance.read(importance, reading.table.options(this));
+                weights.unmatched(dataset.arrays().stream()
+                                .map(array -> array.info().name())
+                                .toList())
+                        .forEach(this::warn);
+                compressor = compressor.withImportance(weights);
+            }
+            Report report = compressor.withProgress(bar).compress(dataset, file.stream());
+            if (verify) {
+                verify(dataset, report, file.flush());
+            }
+            file.commit();
+            warnAbout(report);
+            if (ArrayFile.data(dataset).isEmpty()) {
+                warn(input + ": it has no array or column of measurements, so all of it is stored exactly");
+            }
+            return CompressionSummary.of(
+                            input.toString(),
+                            input.toString().endsWith("-meta") ? 0 : Files.size(input),
+                            target.toString(),
+                            dataset,
+                            report,
+                            bar.seconds())
+                    .put("verified", verify);
+        }
+    }
+
+    private Compressor goal() {
+        if (size != null) {
+            return Compressor.atSize(size.min(BigDecimal.valueOf(Long.MAX_VALUE))
+                    .max(BigDecimal.ONE.negate())
+                    .longValue());
+        }
+        return snr != null ? Compressor.atSnr(snr) : Compressor.atBits(Objects.requireNonNull(bits));
+    }
+
+    private void verify(Dataset dataset, Report report, Path written) throws IOException {
+        try (FevqFile file = FevqFile.open(written)) {
+            report.verify(dataset, model == null ? file : file.withModel(model));
+        }
+    }
+
+    private void warnAbout(Report report) {
+        Set<Double> warned = new HashSet<>();
+        for (Report.Item item : report.arrays()) {
+            String place = input
+                    + (item.info().name().isEmpty()
+                            ? ""
+                            : ", array " + item.info().name());
+            OptionalDouble fill = item.suspectedFill();
+            if (fill.isPresent() && warned.add(fill.getAsDouble())) {
+                double value = fill.getAsDouble();
+                boolean single = item.info().type().valueType().bits() <= 32
+                        && !item.info().type().isInteger();
+                String text = single ? Float.toString((float) value) : Double.toString(value);
+                warn(place + ": " + text
+                        + " looks like a mark for missing data and spoils the values near it; if it is, give --missing "
+                        + text);
+            }
+        }
+        double snrDb = report.distortion().snrDb();
+        double trained = model == null ? Double.NaN : model.trainingSnrDb().orElse(Double.NaN);
+        if (snrDb < trained - DRIFT_DB) {
+            warn(input + ": its SNR is " + Text.decibels(snrDb) + " and that of the training vectors was "
+                    + Text.decibels(trained) + "; the data may have drifted, or " + modelFile
+                    + " was trained on too few");
+        } else if (snrDb < 1) {
+            warn(input
+                    + (design != null
+                            ? ": the design does not suit these values, which are quantised unscaled"
+                            : ": the budget leaves almost nothing for the values"));
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package io.fevq.codec.parallel;
+
+import java.util.function.DoubleConsumer;
+
+/** Turns bytes scanned and bytes coded into the fraction of a job that is done. */
+public final class Progress {
+    private static final double SCAN_SHARE = 0.15;
+
+    private final DoubleConsumer listener;
+    private final double bytes;
+    private double scanned;
+    private double coded;
+
+    public Progress(long jobBytes, DoubleConsumer listener) {
+        this.listener = listener;
+        bytes = (double) jobBytes + 1;
+    }
+
+    public void scanned(long count) {
+        scanned += (double) count;
+        listener.accept(SCAN_SHARE * scanned / bytes);
+    }
+
+    public void coded(long count) {
+        coded += (double) count;
+        listener.accept(SCAN_SHARE + (1 - SCAN_SHARE) * coded / bytes);
+    }
+
+    public void finish() {
+        listener.accept(1);
+    }
+}

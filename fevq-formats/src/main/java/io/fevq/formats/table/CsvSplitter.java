@@ -1,0 +1,181 @@
+package io.fevq.formats.table;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
+import io.fevq.codec.DataType;
+import io.fevq.codec.Dataset;
+import io.fevq.formats.io.Carried;
+import io.fevq.formats.io.FileArray;
+import io.fevq.formats.io.Format;
+import io.fevq.formats.io.Input;
+import io.fevq.formats.io.Workspace;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a table apart: each column of measurements becomes an array of doubles, with NaN where a cell holds no number, and all else is carried. */
+final class CsvSplitter {
+    private static final int VOTES = 1000;
+
+    private final Input input;
+    private final Workspace workspace;
+    private final Dialect dialect;
+    private final Skeleton skeleton;
+    private final List<String> names;
+
+    CsvSplitter(Format.Source source) throws IOException {
+        input = source.input();
+        workspace = source.workspace();
+        dialect = Dialect.detect(input, source.tableOptions(), List.of());
+        if (dialect.header().isEmpty()) {
+            throw input.fault("the file is empty");
+        }
+        char mark = source.tableOptions().decimalMark() != NumberText.UNKNOWN
+                ? source.tableOptions().decimalMark()
+                : decimalMark();
+        List<String> header = dialect.header();
+        boolean headless = isData(header, mark);
+        names = headless ? Collections.nCopies(header.size(), "") : header;
+        skeleton = Skeleton.of(input, dialect, mark, dialect.headerLine() - (headless ? 1 : 0));
+    }
+
+    /** Whether a first row is numbers, other than the rising integers that label columns: 0, 1, 2, or years. */
+    private static boolean isData(List<String> cells, char mark) {
+        boolean labels = true;
+        BigDecimal last = null;
+        for (String cell : cells) {
+            BigDecimal number = NumberText.parse(cell, mark);
+            if (number != null) {
+                labels &= cell.indexOf(mark) < 0 && (last == null || number.compareTo(last) > 0);
+                last = number;
+            } else if (!cell.isEmpty()) {
+                return false;
+            }
+        }
+        return !labels && !cells.get(0).isEmpty();
+    }
+
+    /** The mark that most of the first telling cells show. */
+    private char decimalMark() throws IOException {
+        int points = 0;
+        int commas = 0;
+        String doubt = "";
+        for (Records records = dialect.records(input); points + commas < VOTES && records.next(); ) {
+            for (int i = 0; records.line() > dialect.headerLine() && i < records.size(); i++) {
+                String text = records.text(i);
+                char shown = NumberText.markShownBy(text);
+                points += shown == '.' ? 1 : 0;
+                commas += shown == ',' ? 1 : 0;
+                if (doubt.isEmpty()
+                        && NumberText.hasMark(text)
+                        && NumberText.usualMark(dialect.separator(), text) == NumberText.UNKNOWN
+                        && NumberText.parse(text, '.') != null) {
+                    doubt = "line " + records.line() + ", column " + (i + 1) + ": \"" + text + "\"";
+                }
+            }
+        }
+        if (points + commas == 0 && !doubt.isEmpty()) {
+            throw input.fault(doubt + NumberText.AMBIGUOUS);
+        }
+        return commas > points ? ',' : '.';
+    }
+
+    Dataset split() throws IOException {
+        ColumnSurvey[] surveys = new ColumnSurvey[names.size()];
+        Arrays.setAll(surveys, column -> new ColumnSurvey());
+        long rows = 0;
+        RewriteCheck rewritten = new RewriteCheck(dialect.encoding().reader(input));
+        for (Records records = dialect.records(input); records.next(); ) {
+            Skeleton.write(records, skeleton.separator(), new String[0], rewritten);
+            if (!rewritten.isFaithful()) {
+                throw input.fault("line " + records.line() + ": a quote is not closed, or text follows a closing one");
+            }
+            if (skeleton.isData(records)) {
+                rows++;
+                for (int column = 0; column < Math.min(surveys.length, records.size()); column++) {
+                    surveys[column].add(records.text(column), skeleton.mark());
+                }
+            }
+        }
+        int[] measured = IntStream.range(0, surveys.length)
+                .filter(column -> surveys[column].isMeasured(names.get(column)))
+                .toArray();
+        // Short rows under a wide header would otherwise ask for far more space than the file takes.
+        if (rows * measured.length > 64 * input.size()) {
+            throw input.fault(
+                    "over 98% of its " + rows + " rows by " + measured.length + " columns of numbers are left out");
+        }
+        Input values = workspace.reserve(input.name(), Double.BYTES * rows * measured.length);
+        List<ArraySource> arrays = new ArrayList<>();
+        Set<String> taken = new HashSet<>(Set.of("", Skeleton.NAME));
+        for (int column : measured) {
+            String name = names.get(column);
+            while (!taken.add(name)) {
+                name = (name + " column " + (column + 1)).strip();
+            }
+            arrays.add(FileArray.of(
+                    new ArrayInfo(name, DataType.FLOAT64, rows)
+                            .withNote(surveys[column].style(column).toNote()),
+                    values,
+                    Double.BYTES * rows * arrays.size(),
+                    false));
+        }
+        long count = rows;
+        arrays.add(
+                Carried.of(Skeleton.NAME, workspace.keep(input.name(), out -> separate(measured, count, values, out))));
+        return new Dataset(arrays, skeleton.toMetadata(measured.length));
+    }
+
+    private void separate(int[] measured, long rows, Input values, OutputStream text) throws IOException {
+        Writer out = new BufferedWriter(new OutputStreamWriter(text, UTF_8));
+        int batch = (int) Math.min(rows, CsvFormat.batchRows(measured.length));
+        ByteBuffer numbers =
+                ByteBuffer.allocate(Double.BYTES * batch * measured.length).order(LITTLE_ENDIAN);
+        @Nullable String[] replacements = new String[names.size()];
+        long row = 0;
+        for (Records records = dialect.records(input); records.next(); ) {
+            boolean data = skeleton.isData(records);
+            if (data && row == rows) {
+                throw input.fault("the file changed while it was read");
+            }
+            for (int i = 0; i < measured.length; i++) {
+                BigDecimal number = data ? ColumnSurvey.numberIn(records.text(measured[i]), skeleton.mark()) : null;
+                replacements[measured[i]] = number == null ? null : Skeleton.PLACEHOLDER;
+                if (data) {
+                    numbers.putDouble(
+                            Double.BYTES * (i * batch + (int) (row % batch)),
+                            number == null ? Double.NaN : number.doubleValue());
+                }
+            }
+            Skeleton.write(records, skeleton.separator(), replacements, out);
+            out.write("\r\n");
+            if (data && (++row % batch == 0 || row == rows)) {
+                long first = (row - 1) / batch * batch;
+                for (int i = 0; i < measured.length; i++) {
+                    Workspace.write(
+                            values,
+                            Double.BYTES * (i * rows + first),
+                            numbers.array(),
+                            Double.BYTES * i * batch,
+                            Double.BYTES * (int) (row - first));
+                }
+            }
+        }
+        out.flush();
+    }
+}
