@@ -78,7 +78,7 @@ public final class Compressor {
                 info.values(), quantizer, effort == Effort.BEST ? Solver.exact() : Solver.lp())));
     }
 
-    /** Writes each row's code under a model, and the model's checksum. ReadOptions needs {@link FevqFile#withModel}. The model settles the effort and the transform. */
+    /** Writes each row's code under a model, and the model's checksum. Reading needs {@link FevqFile#withModel}. The model settles the effort and the transform. */
     public static Compressor of(VectorModel model) {
         return new Compressor(new Goal.Codes((info, effort) -> ModelScheme.blocksFor(info, model.scheme)));
     }

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Weights by array name, from a table of globs. The first match counts, and the default is one. Give it to {@link Compressor#withImportance}. Immutable. */
+/** Weights by array name, from a table of globs. The first match counts, and the default is one. Give it to {@link io.fevq.codec.Compressor#withImportance}. Immutable. */
 public final class Importance implements ToDoubleFunction<String> {
     private final List<Rule> rules;
 
