@@ -293,6 +293,10 @@
                   <include>io.fevq.formats</include>
                   <include>io.fevq.spark</include>
                 </includes>
+                <excludes>
+                  <!-- Members of an interface that was never public. -->
+                  <exclude>io.fevq.formats.Format$*</exclude>
+                </excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingClasses>true</ignoreMissingClasses>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

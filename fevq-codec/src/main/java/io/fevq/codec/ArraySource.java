@@ -3,6 +3,7 @@ package io.fevq.codec;
 import io.fevq.codec.stream.ArrayComparison;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 
 /**
  * An array that can be read anywhere, as little-endian bytes with the last axis varying fastest. Implement it to
@@ -18,6 +19,11 @@ public interface ArraySource {
     /** Returns whether the array must be stored exactly, whatever the budget. */
     default boolean isExact() {
         return !info().type().isNumeric();
+    }
+
+    /** Returns the digits to which an array of doubles is rounded when it is decoded, if any. */
+    default Optional<Digits> digits() {
+        return Optional.empty();
     }
 
     /** Writes {@code length} bytes from the given byte position to a stream. */

@@ -3,6 +3,7 @@ package io.fevq.codec;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Part or all of another array. */
 record ArrayView(ArraySource whole, ArrayInfo info, long start, boolean isExact) implements ArraySource {
@@ -33,5 +34,10 @@ record ArrayView(ArraySource whole, ArrayInfo info, long start, boolean isExact)
     @Override
     public String toString() {
         return info.toString();
+    }
+
+    @Override
+    public Optional<Digits> digits() {
+        return whole.digits();
     }
 }

@@ -2,7 +2,7 @@ package io.fevq.codec;
 
 import java.math.BigDecimal;
 
-/** Thrown when the budget cannot even hold the header, the masks and the exact arrays. */
+/** Thrown when the budget cannot even hold the header, the masks and the exact arrays, or all values within a bound. */
 public final class BudgetTooSmallException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
@@ -14,7 +14,7 @@ public final class BudgetTooSmallException extends IllegalArgumentException {
 
     /** Reports the least size and rate that would do. */
     public BudgetTooSmallException(long leastBytes, double leastBits) {
-        super("the budget is too small for the header and the values that are kept exactly; the least that would do is "
+        super("the budget is too small for the header and what must be kept of the values; the least that would do is "
                 + leastBytes + " bytes"
                 + (leastBits > 0
                         ? ", or "

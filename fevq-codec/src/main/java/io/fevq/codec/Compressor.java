@@ -7,8 +7,10 @@ import io.fevq.codec.parallel.HeapShare;
 import io.fevq.codec.parallel.Progress;
 import io.fevq.codec.plan.FilePlan;
 import io.fevq.codec.plan.Goal;
+import io.fevq.codec.plan.Job;
 import io.fevq.codec.scheme.QuantizerScheme;
 import io.fevq.codec.stream.Settings;
+import io.fevq.codec.values.ErrorBound;
 import io.fevq.codec.vector.ModelScheme;
 import io.fevq.knapsack.Solver;
 import io.fevq.shaping.Quantizer;
@@ -18,13 +20,14 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * Writes .fevq files within a budget. Immutable and thread-safe, and calls at the same time share a third of the heap, waiting for it if need be. Each {@code with} method returns a changed copy.
+ * Writes .fevq files within a budget, or within an error bound. Immutable and thread-safe, and calls at the same time share a third of the heap, waiting for it if need be. Each {@code with} method returns a changed copy.
  *
  * <pre>{@code
  * byte[] file = Compressor.atBits(4).compress(values, rows, width);
@@ -38,10 +41,12 @@ public final class Compressor {
 
     private static final long PLANNING_BYTES_PER_VALUE = 64;
 
-    private final Goal goal;
+    private Goal goal;
     private Effort effort = Effort.DEFAULT;
     private Transform transform = Transform.AUTO;
     private int blockRows;
+    private boolean even;
+    private OptionalInt relativeAxis = OptionalInt.empty();
     private OptionalDouble missing = OptionalDouble.empty();
     private ToDoubleFunction<String> importance = name -> 1;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -72,6 +77,23 @@ public final class Compressor {
         return new Compressor(new Goal.Quality(decibels));
     }
 
+    /** Holds every value, as restored in its own type, within this distance, in as few bytes as it can. Zero means no loss at all. */
+    public static Compressor atMaxError(double bound) {
+        return new Compressor(new Goal.Bound(boundOf(bound, false), null));
+    }
+
+    /** Holds every value within this share of its own magnitude, in as few bytes as it can; 0.01 is 1%. */
+    public static Compressor atMaxRelativeError(double share) {
+        return new Compressor(new Goal.Bound(boundOf(share, true), null));
+    }
+
+    private static ErrorBound boundOf(double size, boolean relative) {
+        require(
+                size >= 0 && Double.isFinite(size),
+                "an error bound must be finite and not negative, and " + size + " is not");
+        return new ErrorBound(Math.abs(size), relative);
+    }
+
     /** Writes the indices of the paper's quantiser, with its design. Values are taken as they are, unscaled. The best effort finds the nearest member exactly, and the others by the linear relaxation. */
     public static Compressor of(Quantizer quantizer) {
         return new Compressor(new Goal.Codes((info, effort) -> QuantizerScheme.blocksFor(
@@ -81,6 +103,39 @@ public final class Compressor {
     /** Writes each row's code under a model, and the model's checksum. Reading needs {@link FevqFile#withModel}. The model settles the effort and the transform. */
     public static Compressor of(VectorModel model) {
         return new Compressor(new Goal.Codes((info, effort) -> ModelScheme.blocksFor(info, model.scheme)));
+    }
+
+    /**
+     * Adds the bound of {@link #atMaxError} to a rate or a size. Compressing then keeps both, or throws {@link BudgetTooSmallException} with the least that would do.
+     *
+     * @throws IllegalArgumentException if this compressor is for neither a rate nor a size
+     */
+    public Compressor withMaxError(double bound) {
+        return withBound(boundOf(bound, false));
+    }
+
+    /** Adds the bound of {@link #atMaxRelativeError}, as {@link #withMaxError} does. */
+    public Compressor withMaxRelativeError(double share) {
+        return withBound(boundOf(share, true));
+    }
+
+    private Compressor withBound(ErrorBound bound) {
+        require(
+                goal instanceof Goal.Rate || goal instanceof Goal.Size,
+                "one error bound can be added to a rate or a size, and to nothing else");
+        return changed(copy -> copy.goal = new Goal.Bound(bound, goal));
+    }
+
+    /** Gives all blocks of an array the same bytes, so that each is judged by its own loudness and found by a multiplication. Otherwise a block gets what it needs. */
+    public Compressor withEvenBlocks() {
+        return changed(copy -> copy.even = true);
+    }
+
+    /**
+     * Judges each slice along an axis against its own spread: stacked variables, or rows of unlike length. A negative axis counts from the last. Arrays without that axis are coded as usual, and at least one must have it. It has no part under a bound, a model or a quantiser.
+     */
+    public Compressor withRelativeAxis(int axis) {
+        return changed(copy -> copy.relativeAxis = OptionalInt.of(axis));
     }
 
     /** Sets how hard to search. */
@@ -93,7 +148,7 @@ public final class Compressor {
         return changed(copy -> copy.transform = Objects.requireNonNull(transform));
     }
 
-    /** Makes each block this many whole rows, at most 2^22 values. Smaller blocks are quicker to fetch and less exact. */
+    /** Makes each block this many whole rows, at most 2^22 values. All then take the same bytes. Smaller blocks are quicker to fetch and less exact. */
     public Compressor withBlockRows(int rows) {
         require(rows > 0, "a block needs at least one row");
         return changed(copy -> copy.blockRows = rows);
@@ -166,6 +221,11 @@ public final class Compressor {
     }
 
     private Report write(Dataset dataset, OutputStream out, boolean measure) throws IOException {
+        relativeAxis.ifPresent(axis -> require(
+                dataset.arrays().stream()
+                        .anyMatch(array ->
+                                !array.isExact() && array.info().shape().length > Math.max(1, axis < 0 ? ~axis : axis)),
+                "no array has slices along an axis " + axis));
         long values = 0;
         long bytes = 0;
         long largest = 0;
@@ -174,14 +234,23 @@ public final class Compressor {
             bytes += array.info().bytes();
             largest = Math.max(largest, array.info().values());
         }
-        Settings settings = new Settings(effort, transform, blockRows, missing, threads, Kernels.forWork(values));
+        Settings settings = new Settings(
+                effort,
+                transform,
+                blockRows,
+                even || blockRows > 0,
+                relativeAxis,
+                missing,
+                threads,
+                Kernels.forWork(values));
         long planning = Math.min(PLANNING_BYTES, PLANNING_BYTES_PER_VALUE * largest);
         HeapShare share = HeapShare.claim(planning, planning);
         try (share;
-                Spool spool = new Spool()) {
-            Progress meter = new Progress(bytes, progress);
-            FilePlan plan = FilePlan.of(dataset, goal, importance, settings, spool, meter);
-            return new FileEncoder(plan, settings, meter, measure).writeTo(out);
+                Spool scans = new Spool();
+                Spool results = new Spool()) {
+            Job job = new Job(settings, scans, results, new Progress(bytes, progress), measure);
+            return new FileEncoder(FilePlan.of(dataset, goal, importance, job), job)
+                    .writeTo(out, goal instanceof Goal.Bound bound ? bound.bound() : null);
         }
     }
 
@@ -190,6 +259,8 @@ public final class Compressor {
         copy.effort = effort;
         copy.transform = transform;
         copy.blockRows = blockRows;
+        copy.even = even;
+        copy.relativeAxis = relativeAxis;
         copy.missing = missing;
         copy.importance = importance;
         copy.threads = threads;

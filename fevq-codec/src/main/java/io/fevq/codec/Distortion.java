@@ -44,6 +44,11 @@ public final class Distortion {
         return sum.snrDb();
     }
 
+    /** Returns the SNR against the original's variance, which a large offset does not flatter. */
+    public double varianceSnrDb() {
+        return sum.varianceSnrDb();
+    }
+
     /** Returns the largest absolute error of any value. */
     public double maxError() {
         return sum.maxError();

@@ -4,6 +4,7 @@ import io.fevq.codec.file.Entry;
 import io.fevq.codec.file.Header;
 import io.fevq.codec.file.PagedInput;
 import io.fevq.codec.file.Region;
+import io.fevq.codec.file.Storage;
 import io.fevq.codec.stream.ArrayReader;
 import io.fevq.codec.stream.ReadOptions;
 import java.io.Closeable;
@@ -40,10 +41,17 @@ public final class FevqFile implements Closeable {
         this.body = body;
         this.reading = reading;
         List<StoredArray> list = new ArrayList<>();
-        long start = 0;
-        for (Entry entry : header.entries()) {
-            list.add(new StoredArray(new ArrayReader(header.version(), entry, body, start, reading)));
-            start += entry.bytes();
+        List<Entry> entries = header.entries();
+        long[] starts = new long[entries.size()];
+        for (int i = 1; i < starts.length; i++) {
+            starts[i] = starts[i - 1] + entries.get(i - 1).bytes();
+        }
+        for (Entry entry : entries) {
+            int original = entry.storage() == Storage.COPY ? entry.blockBytes() : list.size();
+            list.add(new StoredArray(
+                    entry,
+                    new ArrayReader(
+                            header.version(), entry.as(entries.get(original)), body, starts[original], reading)));
         }
         arrays = List.copyOf(list);
     }

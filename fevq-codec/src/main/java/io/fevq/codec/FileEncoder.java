@@ -4,33 +4,36 @@ import io.fevq.codec.file.Entry;
 import io.fevq.codec.file.Header;
 import io.fevq.codec.file.PagedOutput;
 import io.fevq.codec.file.Storage;
-import io.fevq.codec.parallel.Progress;
 import io.fevq.codec.plan.FilePlan;
+import io.fevq.codec.plan.Job;
 import io.fevq.codec.plan.PlannedArray;
 import io.fevq.codec.scheme.Blocks;
-import io.fevq.codec.scheme.Scheme;
-import io.fevq.codec.stream.ArrayEncoder;
-import io.fevq.codec.stream.Settings;
+import io.fevq.codec.scheme.LimitedScheme;
+import io.fevq.codec.train.RuinedSlices;
+import io.fevq.codec.values.ErrorBound;
+import io.fevq.codec.values.ErrorSum;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out a plan: the header, then each array's model, mask and data. */
 final class FileEncoder {
     private final FilePlan plan;
-    private final Settings settings;
-    private final Progress progress;
-    private final boolean measure;
+    private final Job job;
+    private final boolean lossy;
+    private final List<Warning> warnings = new ArrayList<>();
 
-    FileEncoder(FilePlan plan, Settings settings, Progress progress, boolean measure) {
+    FileEncoder(FilePlan plan, Job job) {
         this.plan = plan;
-        this.settings = settings;
-        this.progress = progress;
-        this.measure = measure;
+        this.job = job;
+        lossy = plan.isLossy();
     }
 
-    Report writeTo(OutputStream out) throws IOException {
+    Report writeTo(OutputStream out, @Nullable ErrorBound bound) throws IOException {
         Header header = plan.header();
         header.writeTo(out);
         PagedOutput body = new PagedOutput(out, header.pageShift());
@@ -38,35 +41,72 @@ final class FileEncoder {
         for (PlannedArray array : plan.arrays()) {
             items.add(write(array, body));
         }
+        for (int i = 0; i < items.size(); i++) {
+            Entry entry = header.entries().get(i);
+            if (entry.storage() == Storage.COPY) {
+                items.set(
+                        i,
+                        new Report.Item(
+                                entry.info(),
+                                entry.storage().label(),
+                                0,
+                                items.get(entry.blockBytes()).distortion(),
+                                OptionalDouble.empty()));
+            }
+        }
         body.finish();
-        progress.finish();
-        return new Report(header.fileBytes(), settings, items);
+        job.progress().finish();
+        return new Report(header.fileBytes(), job.settings(), bound, items, warnings);
     }
 
     private Report.Item write(PlannedArray array, OutputStream body) throws IOException {
         Entry entry = array.entry();
+        PlannedArray.Stored stored = array.stored();
         ArraySource source = array.source();
-        array.model().transferTo(body);
-        array.mask().transferTo(body);
-        String method = entry.storage().label();
-        Distortion distortion = Distortion.NONE;
-        if (entry.storage() == Storage.BLOCKS) {
-            Scheme scheme = array.scheme();
-            method = scheme.code().label();
-            ArrayEncoder encoder = array.input().encoder(new Blocks(scheme, entry.blockBytes(), entry.dataBytes()));
-            distortion = new Distortion(encoder.encode(body, measure, progress::coded));
+        stored.model().transferTo(body);
+        stored.mask().transferTo(body);
+        Blocks blocks = entry.storage().hasBlocks() ? array.blocks() : null;
+        ErrorSum error = stored.error();
+        if (blocks != null && stored.isPending()) {
+            error = array.scanned().encoder(blocks).encode(body, job.measure(), job.progress()::coded);
+            addWarnings(array, blocks, error);
+        } else if (entry.storage() == Storage.VERBATIM) {
+            source.transferTo(0, entry.dataBytes(), body);
         } else {
-            if (entry.storage() == Storage.VERBATIM) {
-                source.transferTo(0, entry.dataBytes(), body);
-            } else {
-                array.data().transferTo(body);
-            }
-            // The signal of an array that happened to fit counts towards the file's SNR.
-            if (measure && !array.isExact() && plan.isLossy()) {
-                distortion = Distortion.between(source, source, settings.missing());
-            }
-            progress.coded(entry.info().bytes());
+            stored.data().transferTo(body);
         }
-        return new Report.Item(entry.info(), method, entry.bytes(), distortion, array.suspectedFill());
+        if (!array.isLossy()) {
+            job.progress().coded(entry.info().bytes());
+        }
+        Distortion distortion = Distortion.NONE;
+        if (error != null) {
+            error.addZeros(array.scanned().scan().census().maskedZeros());
+            distortion = new Distortion(error);
+        } else if (job.measure() && lossy && !array.isExact() && entry.storage() != Storage.COPY) {
+            // The signal of an array that happened to fit counts towards the file's SNR.
+            distortion = Distortion.between(source, source, job.settings().missing());
+        }
+        OptionalDouble fill =
+                stored.isPending() ? array.scanned().scan().census().suspectedFill() : OptionalDouble.empty();
+        return new Report.Item(
+                entry.info(),
+                blocks != null ? blocks.scheme().label() : entry.storage().label(),
+                entry.bytes(),
+                distortion,
+                fill);
+    }
+
+    private void addWarnings(PlannedArray array, Blocks blocks, ErrorSum error) throws IOException {
+        if (!job.measure() || error.maxError() == 0) {
+            return;
+        }
+        ArrayInfo info = array.source().info();
+        array.warnings().forEach(kind -> warnings.add(new Warning(kind, info, OptionalInt.empty())));
+        if (job.settings().relativeAxis().isEmpty() && blocks.scheme() instanceof LimitedScheme) {
+            OptionalInt axis = RuinedSlices.axisOf(array.scanned(), blocks, error);
+            if (axis.isPresent()) {
+                warnings.add(new Warning(Warning.Kind.UNLIKE_SLICES, info, axis));
+            }
+        }
     }
 }

@@ -1,9 +1,14 @@
 package io.fevq.codec;
 
+import io.fevq.codec.stream.ArrayComparison;
 import io.fevq.codec.stream.Settings;
+import io.fevq.codec.values.ErrorBound;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link Compressor} wrote, and the error it measured on every value. Immutable. */
 public final class Report {
@@ -12,9 +17,13 @@ public final class Report {
 
     private final long bytes;
     private final Settings settings;
+    private final @Nullable ErrorBound bound;
     private final List<Item> arrays;
+    private final List<Warning> warnings;
 
-    Report(long bytes, Settings settings, List<Item> arrays) {
+    Report(long bytes, Settings settings, @Nullable ErrorBound bound, List<Item> arrays, List<Warning> warnings) {
+        this.bound = bound;
+        this.warnings = List.copyOf(warnings);
         this.bytes = bytes;
         this.settings = settings;
         this.arrays = List.copyOf(arrays);
@@ -44,8 +53,20 @@ public final class Report {
         return total;
     }
 
+    /** Returns the array that fared worst against its own variance, unless all are exact. One large array or offset can hide it in {@link #distortion}. */
+    public Optional<Item> worst() {
+        return arrays.stream()
+                .filter(item -> item.distortion.maxError() > 0)
+                .min(Comparator.comparingDouble(item -> item.distortion.varianceSnrDb()));
+    }
+
+    /** Returns what the budget could not keep, array by array. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
     /**
-     * Decodes the file that was written and checks that it differs from the input just as reported.
+     * Decodes the file that was written and checks that it differs from the input just as reported, and holds every value within the bound if one was given.
      *
      * @throws IOException if it does not, as when the input changed meanwhile
      */
@@ -55,6 +76,14 @@ public final class Report {
             if (!decodesAsReported(item, input.arrays().get(i), written.arrays().get(i))) {
                 throw new IOException(
                         item.info + " did not decode as it was measured; did the input change meanwhile?");
+            }
+            long beyond = bound == null || !item.info.type().isNumeric()
+                    ? -1
+                    : ArrayComparison.firstBeyond(
+                            input.arrays().get(i), written.arrays().get(i), bound);
+            if (beyond >= 0) {
+                throw new IOException("value " + beyond + " of " + item.info
+                        + " is not within the bound; did the input change meanwhile?");
             }
         }
     }

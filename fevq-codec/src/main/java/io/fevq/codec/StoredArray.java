@@ -1,10 +1,13 @@
 package io.fevq.codec;
 
+import io.fevq.codec.file.Entry;
+import io.fevq.codec.file.Storage;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.stream.ArrayReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
 
 /**
@@ -12,20 +15,22 @@ import java.util.Objects;
  * BadFileException} if they are damaged. Thread-safe.
  */
 public final class StoredArray implements ArraySource {
+    private final Entry entry;
     private final ArrayReader reader;
 
-    StoredArray(ArrayReader reader) {
+    StoredArray(Entry entry, ArrayReader reader) {
+        this.entry = entry;
         this.reader = reader;
     }
 
     @Override
     public ArrayInfo info() {
-        return reader.entry().info();
+        return entry.info();
     }
 
     @Override
     public boolean isExact() {
-        return reader.entry().exact();
+        return entry.exact();
     }
 
     @Override
@@ -51,46 +56,59 @@ public final class StoredArray implements ArraySource {
         reader.transferTo(position, length, out);
     }
 
-    /**
-     * Returns how the array is stored: exactly as {@code verbatim}, {@code deflated} or {@code constant}, or in blocks
-     * by {@code rotate}, {@code none}, {@code pca}, {@code dct}, {@code quantizer} or {@code model}.
-     */
-    public String method() throws IOException {
-        return reader.method();
+    private boolean isCopy() {
+        return entry.storage() == Storage.COPY;
     }
 
-    /** Returns the number of blocks; zero for an array stored exactly. */
+    /**
+     * Returns how the array is stored. Exactly: {@code verbatim}, {@code deflated}, {@code constant}, {@code palette} or {@code ramp}. Exactly or within a bound: {@code predicted}. By a transform: {@code rotate}, {@code none}, {@code pca}, {@code dct} or {@code wavelet}. As given codes: {@code quantizer} or {@code model}. Or as the {@code copy} of another array, and then it has no bytes of its own.
+     */
+    public String method() throws IOException {
+        return isCopy() ? entry.storage().label() : reader.method();
+    }
+
+    /** Returns the number of blocks; zero for an array that is not stored in any. */
     public long blocks() throws IOException {
-        return reader.layout().map(Layout::blocks).orElse(0L);
+        return isCopy() ? 0 : reader.layout().map(Layout::blocks).orElse(0L);
     }
 
     /** Returns the number of values in a full block. */
     public int blockValues() throws IOException {
-        return reader.layout().map(Layout::blockValues).orElse(0);
+        return isCopy() ? 0 : reader.layout().map(Layout::blockValues).orElse(0);
     }
 
-    /** Returns the size of every block but the last, which may be shorter. */
+    /** Returns the blocks' mean size, rounded up; if they are even, the size of each but the last, which may be shorter. */
     public int blockBytes() {
-        return reader.entry().blockBytes();
+        return isCopy() ? 0 : entry.blockBytes();
+    }
+
+    /** Returns whether all blocks but the last have one size, so that the array has no index of them. */
+    public boolean hasEvenBlocks() {
+        return entry.storage() != Storage.INDEXED;
+    }
+
+    /** Returns the count, the sum, the least and the greatest of the blocks' sizes. It reads the whole index. */
+    public LongSummaryStatistics blockSizes() throws IOException {
+        return isCopy() ? new LongSummaryStatistics() : reader.blockSizes();
     }
 
     /** Returns the size of what all blocks share: centers, scales, tables and directions. */
     public long modelBytes() {
-        return reader.entry().modelBytes();
+        return entry.modelBytes();
     }
 
-    /** Returns the size of the record of NaNs, infinities, missing values and zero rows. */
+    /** Returns the size of the record of NaNs, infinities, missing values and zeros. */
     public long maskBytes() {
-        return reader.entry().maskBytes();
+        return entry.maskBytes();
     }
 
-    /** Returns the size of the blocks, or of the exact data. */
+    /** Returns the size of the blocks with their index, or of the exact data. */
     public long dataBytes() {
-        return reader.entry().dataBytes();
+        return entry.dataBytes();
     }
 
     @Override
     public String toString() {
-        return info() + " in " + reader.entry().bytes() + " bytes";
+        return info() + " in " + entry.bytes() + " bytes";
     }
 }

@@ -11,5 +11,7 @@ public enum Transform {
     /** Principal components, for rows that are vectors. */
     PCA,
     /** A cosine transform, for signals and grids. */
-    DCT
+    DCT,
+    /** A wavelet whose coefficients are coded by their neighbours, for rough grids. Slower than the others. */
+    WAVELET
 }

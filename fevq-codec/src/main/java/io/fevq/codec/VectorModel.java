@@ -69,11 +69,9 @@ public final class VectorModel {
      * @throws IllegalArgumentException if the rate is out of range, or rows do not have 2 to 16,384 values
      */
     public static VectorModel train(ArraySource vectors, double bits, Effort effort) throws IOException {
-        Settings settings = new Settings(
+        Settings settings = Settings.of(
                 effort,
                 Transform.PCA,
-                0,
-                OptionalDouble.empty(),
                 Runtime.getRuntime().availableProcessors(),
                 Kernels.forWork(4 * vectors.info().values()));
         return new VectorModel(ModelTrainer.train(vectors, bits, settings));

@@ -21,23 +21,27 @@ class ArchitectureTest {
             "bits",
             "layout",
             "entropy",
+            "context",
+            "predict",
             "search",
             "values",
             "transform",
             "transform.rotate",
             "transform.pca",
             "transform.dct",
+            "transform.wavelet",
             "file",
             "mask",
             "scheme",
             "vector",
+            "bounded",
             "stream",
             "train",
             "plan");
 
     /** The API's plain values, which every layer may speak in. */
     private static final String VALUES =
-            "ArrayInfo|ArraySource|BadFileException|BudgetTooSmallException|DataType|Dataset|Effort|Transform";
+            "ArrayInfo|ArraySource|BadFileException|BudgetTooSmallException|DataType|Dataset|Digits|Warning|Effort|Transform";
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

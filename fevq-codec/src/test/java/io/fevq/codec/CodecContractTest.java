@@ -16,11 +16,11 @@ import io.fevq.codec.kernel.ScalarKernels;
 import io.fevq.codec.parallel.Progress;
 import io.fevq.codec.plan.FilePlan;
 import io.fevq.codec.plan.Goal;
+import io.fevq.codec.plan.Job;
 import io.fevq.codec.stream.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -124,10 +124,8 @@ class CodecContractTest {
         ArraySource plain = ArraySource.of("", field(rows), rows, WIDTH);
         Set<Thread> readers = ConcurrentHashMap.newKeySet();
         ArraySource array = Fixtures.watched(plain, () -> readers.add(Thread.currentThread()));
-        byte[] scalar =
-                written(array, new Settings(effort, transform, 0, OptionalDouble.empty(), 1, ScalarKernels.INSTANCE));
-        byte[] vector =
-                written(array, new Settings(effort, transform, 0, OptionalDouble.empty(), 3, KernelChoice.best()));
+        byte[] scalar = written(array, Settings.of(effort, transform, 1, ScalarKernels.INSTANCE));
+        byte[] vector = written(array, Settings.of(effort, transform, 3, KernelChoice.best()));
         assertThat(readers).hasSizeGreaterThan(1);
         assertThat(vector).isEqualTo(scalar);
         assertThat(bytes(FevqFile.open(scalar).withThreads(1).array()))
@@ -135,11 +133,11 @@ class CodecContractTest {
     }
 
     private static byte[] written(ArraySource array, Settings settings) throws IOException {
-        try (Spool spool = new Spool()) {
-            Progress progress = new Progress(0, done -> {});
-            FilePlan plan = FilePlan.of(Dataset.of(array), new Goal.Rate(2.7), name -> 1, settings, spool, progress);
+        try (Spool scans = new Spool();
+                Spool results = new Spool()) {
+            Job job = new Job(settings, scans, results, new Progress(0, done -> {}), true);
             ByteArrayOutputStream out = new ByteArrayOutputStream();
-            new FileEncoder(plan, settings, progress, true).writeTo(out);
+            new FileEncoder(FilePlan.of(Dataset.of(array), new Goal.Rate(2.7), name -> 1, job), job).writeTo(out, null);
             return out.toByteArray();
         }
     }

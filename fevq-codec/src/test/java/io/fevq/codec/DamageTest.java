@@ -52,7 +52,7 @@ class DamageTest {
     @Test
     void aLaterVersionIsToldApart() {
         byte[] file = small();
-        file[4] = 2;
+        file[4] = 3;
         ByteBuffer.wrap(file).order(LITTLE_ENDIAN).putInt(10, Header.checksum(file, 10));
         assertRefused(file, BadFileException.Reason.TOO_NEW);
     }

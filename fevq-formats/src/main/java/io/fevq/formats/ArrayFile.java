@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,7 @@ public final class ArrayFile implements Closeable {
 
     private final Workspace workspace;
     private final Dataset dataset;
+    private final Map<String, String> kept = new LinkedHashMap<>();
 
     private interface Opener {
         Dataset open(Format.Source source) throws IOException;
@@ -60,8 +62,8 @@ public final class ArrayFile implements Closeable {
     private ArrayFile(Path path, TableOptions options, Opener opener) throws IOException {
         workspace = new Workspace();
         try {
-            dataset = opener.open(
-                    new Format.Source(path, Origin.extensionOf(path), workspace.open(path), workspace, options.text));
+            dataset = opener.open(new Format.Source(
+                    path, Origin.extensionOf(path), workspace.open(path), workspace, options.text, kept));
         } catch (IOException | RuntimeException fault) {
             workspace.close();
             throw fault;
@@ -103,6 +105,13 @@ public final class ArrayFile implements Closeable {
     /** Returns the arrays, and as metadata what is needed to write the file again. */
     public Dataset dataset() {
         return dataset;
+    }
+
+    /**
+     * Returns the columns of a table that are kept as they are written, each with the reason: {@code text}, {@code whole numbers}, {@code identifiers}, {@code times}, {@code coordinates}, {@code codes} or {@code as asked}. Other formats have none.
+     */
+    public Map<String, String> keptColumns() {
+        return Collections.unmodifiableMap(kept);
     }
 
     @Override

@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
 
 /** Weights by array name, from a table of globs. The first match counts, and the default is one. Give it to {@link io.fevq.codec.Compressor#withImportance}. Immutable. */
 public final class Importance implements ToDoubleFunction<String> {
+    /** Gives every array the weight one. */
+    public static final Importance EQUAL = new Importance(List.of());
+
     private final List<Rule> rules;
 
     private record Rule(String glob, String place, Pattern pattern, double weight) {
@@ -51,11 +54,32 @@ public final class Importance implements ToDoubleFunction<String> {
         return new Importance(rules);
     }
 
+    /**
+     * Returns these weights with the names that match a glob made exact.
+     *
+     * @throws IllegalArgumentException if the glob's brackets are invalid
+     */
+    public Importance withExact(String glob) {
+        List<Rule> more = new ArrayList<>(rules);
+        try {
+            more.add(0, new Rule(glob, "", patternOf(glob), Double.POSITIVE_INFINITY));
+        } catch (IllegalArgumentException invalid) {
+            throw new IllegalArgumentException(
+                    "the brackets of " + glob + " do not hold a valid set of characters", invalid);
+        }
+        return new Importance(more);
+    }
+
+    /** Returns whether a name is to be kept exactly. Give this to {@link TableOptions#withExact} to keep a table's columns as written. */
+    public boolean isExact(String name) {
+        return applyAsDouble(name) == Double.POSITIVE_INFINITY;
+    }
+
     /** Returns a warning for each glob that fits none of the names, since that is usually a slip. */
     public List<String> unmatched(Collection<String> names) {
         return rules.stream()
                 .filter(rule -> names.stream().noneMatch(rule::matches))
-                .map(rule -> rule.place + "no array matches \"" + rule.glob + "\"")
+                .map(rule -> rule.place + "no array or column matches \"" + rule.glob + "\"")
                 .toList();
     }
 

@@ -4,22 +4,24 @@ import io.fevq.formats.io.TextOptions;
 import io.fevq.formats.table.NumberText;
 import java.nio.charset.Charset;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a CSV file does not always show about itself. Immutable. */
 public final class TableOptions {
     /** Detects everything, refuses what is ambiguous, and drops warnings. */
-    public static final TableOptions DETECT = new TableOptions(null, NumberText.UNKNOWN, warning -> {});
+    public static final TableOptions DETECT = new TableOptions(null, NumberText.UNKNOWN, warning -> {}, name -> false);
 
     final TextOptions text;
 
-    private TableOptions(@Nullable Charset encoding, char decimalMark, Consumer<String> warnings) {
-        text = new TextOptions(encoding, decimalMark, warnings);
+    private TableOptions(
+            @Nullable Charset encoding, char decimalMark, Consumer<String> warnings, Predicate<String> exact) {
+        text = new TextOptions(encoding, decimalMark, warnings, exact);
     }
 
     /** Sets the encoding of a file that has no byte-order mark. */
     public TableOptions withEncoding(Charset encoding) {
-        return new TableOptions(encoding, text.decimalMark(), text.warnings());
+        return new TableOptions(encoding, text.decimalMark(), text.warnings(), text.exact());
     }
 
     /** Sets the decimal mark, a point or a comma; the other then groups thousands. */
@@ -27,12 +29,17 @@ public final class TableOptions {
         if (mark != '.' && mark != ',') {
             throw new IllegalArgumentException("the decimal mark is . or , and not " + mark);
         }
-        return new TableOptions(text.encoding(), mark, text.warnings());
+        return new TableOptions(text.encoding(), mark, text.warnings(), text.exact());
     }
 
     /** Sets who is told when something had to be assumed. */
     public TableOptions withWarnings(Consumer<String> listener) {
-        return new TableOptions(text.encoding(), text.decimalMark(), listener);
+        return new TableOptions(text.encoding(), text.decimalMark(), listener, text.exact());
+    }
+
+    /** Keeps the columns whose names pass a test as they are written, when a table is read as arrays. */
+    public TableOptions withExact(Predicate<String> names) {
+        return new TableOptions(text.encoding(), text.decimalMark(), text.warnings(), names);
     }
 
     @Override

@@ -9,12 +9,14 @@ import io.fevq.cli.output.FileNames;
 import io.fevq.cli.output.Outcome;
 import io.fevq.cli.output.Outputs;
 import io.fevq.cli.output.Text;
+import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.Compressor;
 import io.fevq.codec.Dataset;
 import io.fevq.codec.FevqFile;
 import io.fevq.codec.Report;
 import io.fevq.codec.Transform;
 import io.fevq.codec.VectorModel;
+import io.fevq.codec.Warning;
 import io.fevq.formats.ArrayFile;
 import io.fevq.formats.Importance;
 import io.fevq.formats.OutputFile;
@@ -33,7 +35,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Compress a file of arrays to a rate, a size or a quality.",
+        description = "Compress a file of arrays to a rate, a size, a quality or an error bound.",
         footer = {"", "Example:", "  fevq compress weights.safetensors --bits 3.5 -o weights.fevq"})
 public final class CompressCommand extends Task {
     /** Twice the training error. */
@@ -75,8 +77,24 @@ public final class CompressCommand extends Task {
     Double snr;
 
     @Option(
-            names = "--model",
+            names = "--max-error",
             order = 5,
+            paramLabel = "E",
+            description = "No value is off by more than E; 0 is lossless. May come with --bits or --size.")
+    @Nullable
+    Double maxError;
+
+    @Option(
+            names = "--max-relative-error",
+            order = 6,
+            paramLabel = "F",
+            description = "No value is off by more than F times itself; 0.01 is 1%%. Likewise.")
+    @Nullable
+    Double maxRelativeError;
+
+    @Option(
+            names = "--model",
+            order = 7,
             paramLabel = "M",
             description = "Code each row under a model from fevq train.")
     @Nullable
@@ -84,7 +102,7 @@ public final class CompressCommand extends Task {
 
     @Option(
             names = "--quantizer",
-            order = 6,
+            order = 8,
             paramLabel = "Q.json",
             description = "Use a design from fevq quantizer design.")
     @Nullable
@@ -122,10 +140,7 @@ public final class CompressCommand extends Task {
 
     @Override
     protected Outcome run() throws IOException {
-        requireOne("--bits, --size, --snr, --model and --quantizer", bits, size, snr, modelFile, design);
-        if ((modelFile != null || design != null) && (codec.transform != Transform.AUTO || codec.blockRows != null)) {
-            throw usage("--model and --quantizer settle the transform and the blocks");
-        }
+        checkFlags();
         if (modelFile != null && isGiven("--effort")) {
             warn(modelFile + ": a model's effort is set when it is trained, so --effort does not apply");
         }
@@ -133,30 +148,27 @@ public final class CompressCommand extends Task {
         Compressor goal = model != null
                 ? Compressor.of(model)
                 : design != null ? Compressor.of(Saved.quantizer(design)) : fromFlags(this::goal);
-        Compressor compressor = fromFlags(() -> codec.applyTo(goal, reading));
+        Importance given =
+                importance == null ? Importance.EQUAL : Importance.read(importance, reading.table.options(this));
+        Importance weights = fromFlags(() -> codec.over(given));
+        Compressor compressor = fromFlags(() -> codec.applyTo(goal, reading)).withImportance(weights);
+        boolean lossless = Objects.requireNonNullElse(maxError, Objects.requireNonNullElse(maxRelativeError, 1.0)) == 0;
         Path target = output != null ? output : FileNames.withExtension(input, "fevq");
         try (Bar bar = new Bar("compress");
                 OutputFile file = outputs.createOwn("fevq", target, input, importance, modelFile, design);
-                ArrayFile source = reading.open(input, this)) {
+                ArrayFile source = reading.open(input, name -> lossless || weights.isExact(name), this)) {
             Dataset dataset = source.dataset();
-            if (importance != null) {
-                Importance weights = Importance.read(importance, reading.table.options(this));
-                weights.unmatched(dataset.arrays().stream()
-                                .map(array -> array.info().name())
-                                .toList())
-                        .forEach(this::warn);
-                compressor = compressor.withImportance(weights);
-            }
+            CodecFlags.warnOfSlips(weights, source, this);
             Report report = compressor.withProgress(bar).compress(dataset, file.stream());
             if (verify) {
                 verify(dataset, report, file.flush());
             }
             file.commit();
             warnAbout(report);
-            if (ArrayFile.data(dataset).isEmpty()) {
+            if (ArrayFile.data(dataset).isEmpty() && !source.keptColumns().containsValue("as asked")) {
                 warn(input + ": it has no array or column of measurements, so all of it is stored exactly");
             }
-            return CompressionSummary.of(
+            Outcome outcome = CompressionSummary.of(
                             input.toString(),
                             input.toString().endsWith("-meta") ? 0 : Files.size(input),
                             target.toString(),
@@ -164,16 +176,69 @@ public final class CompressCommand extends Task {
                             report,
                             bar.seconds())
                     .put("verified", verify);
+            return CompressionSummary.withKept(outcome, source.keptColumns());
+        }
+    }
+
+    private boolean hasBound() {
+        return maxError != null || maxRelativeError != null;
+    }
+
+    private void checkFlags() {
+        if (!hasBound()) {
+            requireOne(
+                    "--bits, --size, --snr, --max-error, --max-relative-error, --model and --quantizer",
+                    bits,
+                    size,
+                    snr,
+                    modelFile,
+                    design);
+        } else if (maxError != null && maxRelativeError != null
+                || bits != null && size != null
+                || snr != null
+                || modelFile != null
+                || design != null) {
+            throw usage("give one error bound, and with it at most one of --bits and --size");
+        }
+        if ((modelFile != null || design != null) && (codec.transform != Transform.AUTO || codec.blockRows != null)) {
+            throw usage("--model and --quantizer settle the transform and the blocks");
+        }
+        if (codec.relative != null && (hasBound() || modelFile != null || design != null)) {
+            throw usage("--relative goes with --bits, --size or --snr alone");
         }
     }
 
     private Compressor goal() {
-        if (size != null) {
-            return Compressor.atSize(size.min(BigDecimal.valueOf(Long.MAX_VALUE))
-                    .max(BigDecimal.ONE.negate())
-                    .longValue());
+        if (size == null && bits == null) {
+            return snr != null
+                    ? Compressor.atSnr(snr)
+                    : maxError != null
+                            ? Compressor.atMaxError(maxError)
+                            : Compressor.atMaxRelativeError(Objects.requireNonNull(maxRelativeError));
         }
-        return snr != null ? Compressor.atSnr(snr) : Compressor.atBits(Objects.requireNonNull(bits));
+        Compressor sized = size != null
+                ? Compressor.atSize(size.min(BigDecimal.valueOf(Long.MAX_VALUE))
+                        .max(BigDecimal.ONE.negate())
+                        .longValue())
+                : Compressor.atBits(Objects.requireNonNull(bits));
+        return maxError != null
+                ? sized.withMaxError(maxError)
+                : maxRelativeError != null ? sized.withMaxRelativeError(maxRelativeError) : sized;
+    }
+
+    private String placeOf(ArrayInfo array) {
+        return input + (array.name().isEmpty() ? "" : ", array " + array.name());
+    }
+
+    private static String adviceOn(Warning warning) {
+        String name = warning.array().name();
+        return switch (warning.kind()) {
+            case IDENTIFIERS, COORDINATES ->
+                "--max-error 0 keeps " + (name.isEmpty() ? "them" : "everything, and --exact " + name + " this array");
+            case ZEROS -> "give it more bits, or a bound with --max-error";
+            case SMALL_ARRAY -> "give more bits, or --exact " + name;
+            case UNLIKE_SLICES -> "--relative " + warning.axis().orElse(0) + " judges each by its own spread";
+        };
     }
 
     private void verify(Dataset dataset, Report report, Path written) throws IOException {
@@ -185,10 +250,7 @@ public final class CompressCommand extends Task {
     private void warnAbout(Report report) {
         Set<Double> warned = new HashSet<>();
         for (Report.Item item : report.arrays()) {
-            String place = input
-                    + (item.info().name().isEmpty()
-                            ? ""
-                            : ", array " + item.info().name());
+            String place = placeOf(item.info());
             OptionalDouble fill = item.suspectedFill();
             if (fill.isPresent() && warned.add(fill.getAsDouble())) {
                 double value = fill.getAsDouble();
@@ -200,13 +262,16 @@ public final class CompressCommand extends Task {
                         + text);
             }
         }
+        report.warnings()
+                .forEach(warning ->
+                        warn(placeOf(warning.array()) + ": " + warning.message() + "; " + adviceOn(warning)));
         double snrDb = report.distortion().snrDb();
         double trained = model == null ? Double.NaN : model.trainingSnrDb().orElse(Double.NaN);
         if (snrDb < trained - DRIFT_DB) {
             warn(input + ": its SNR is " + Text.decibels(snrDb) + " and that of the training vectors was "
                     + Text.decibels(trained) + "; the data may have drifted, or " + modelFile
                     + " was trained on too few");
-        } else if (snrDb < 1) {
+        } else if (snrDb < 1 && !hasBound()) {
             warn(input
                     + (design != null
                             ? ": the design does not suit these values, which are quantised unscaled"

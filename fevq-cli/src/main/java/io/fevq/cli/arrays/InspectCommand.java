@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -63,11 +64,16 @@ public final class InspectCommand extends Task {
                 long bytes = array.modelBytes() + array.maskBytes() + array.dataBytes();
                 double bits = 8 * (double) bytes / (double) info.values();
                 sections += bytes;
+                LongSummaryStatistics sizes = array.blockSizes();
                 arrays.add(describe(info)
                         .put("method", array.method())
                         .put("blocks", array.blocks())
                         .put("block_values", array.blockValues())
                         .put("block_bytes", array.blockBytes())
+                        .put("even", array.hasEvenBlocks())
+                        .put("least_block_bytes", sizes.getCount() == 0 ? 0 : sizes.getMin())
+                        .put("most_block_bytes", sizes.getCount() == 0 ? 0 : sizes.getMax())
+                        .put("index_bytes", array.hasEvenBlocks() ? 0 : array.dataBytes() - sizes.getSum())
                         .put("model_bytes", array.modelBytes())
                         .put("mask_bytes", array.maskBytes())
                         .put("data_bytes", array.dataBytes())
@@ -80,7 +86,11 @@ public final class InspectCommand extends Task {
                         array.method(),
                         Text.count(array.blocks()),
                         Text.count(array.blockValues()),
-                        Text.count(array.blockBytes()),
+                        Text.count(array.blockBytes())
+                                + (array.hasEvenBlocks()
+                                        ? ""
+                                        : " (" + Text.count(sizes.getMin()) + " to " + Text.count(sizes.getMax())
+                                                + ")"),
                         Text.count(array.modelBytes()),
                         Text.count(array.maskBytes()),
                         Text.count(array.dataBytes()),

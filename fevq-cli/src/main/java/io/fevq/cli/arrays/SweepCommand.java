@@ -15,6 +15,7 @@ import io.fevq.codec.Report;
 import io.fevq.codec.Similarity;
 import io.fevq.formats.ArrayFile;
 import io.fevq.formats.FormatException;
+import io.fevq.formats.Importance;
 import io.fevq.formats.OutputFile;
 import io.fevq.formats.Sweep;
 import io.fevq.formats.Sweep.Point;
@@ -89,12 +90,15 @@ public final class SweepCommand extends Task {
                 .sorted()
                 .distinct()
                 .toArray();
+        Importance weights = fromFlags(() -> codec.over(Importance.EQUAL));
         List<Compressor> compressors = fromFlags(() -> Arrays.stream(rates)
-                .mapToObj(rate -> codec.applyTo(Compressor.atBits(rate), reading))
+                .mapToObj(
+                        rate -> codec.applyTo(Compressor.atBits(rate), reading).withImportance(weights))
                 .toList());
         try (Bar bar = new Bar("sweep");
                 OutputFile chart = outputs.createChartIfAsked(plot, input, queries);
-                ArrayFile source = reading.open(input, this)) {
+                ArrayFile source = reading.open(input, weights::isExact, this)) {
+            CodecFlags.warnOfSlips(weights, source, this);
             Sweep sweep = Sweep.of(source.dataset());
             sweep = queries == null
                     ? sweep

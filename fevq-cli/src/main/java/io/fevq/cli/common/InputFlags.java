@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +35,12 @@ public final class InputFlags {
     }
 
     public ArrayFile open(Path path, Task task) throws IOException {
-        ArrayFile file = raw.open(path, table.options(task), task);
+        return open(path, name -> false, task);
+    }
+
+    /** Opens a file. If it is a table, the columns whose names pass the test are kept as they are written. */
+    public ArrayFile open(Path path, Predicate<String> exact, Task task) throws IOException {
+        ArrayFile file = raw.open(path, table.options(task).withExact(exact), task);
         VectorModule.loadFor(file.dataset());
         return file;
     }

@@ -53,6 +53,59 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void survey(float[] values, int count, int[] result) {
+        int whole = count - count % WIDTH;
+        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        IntVector most = IntVector.broadcast(INTS, Integer.MIN_VALUE);
+        IntVector others = IntVector.zero(INTS);
+        for (int i = 0; i < whole; i += WIDTH) {
+            IntVector bits = FloatVector.fromArray(FLOATS, values, i).reinterpretAsInts();
+            IntVector rank = bits.lanewise(VectorOperators.ASHR, 31)
+                    .lanewise(VectorOperators.LSHR, 1)
+                    .lanewise(VectorOperators.XOR, bits);
+            least = rank.min(least);
+            most = rank.max(most);
+            others = bits.and(Integer.MAX_VALUE).min(ONE).add(others);
+        }
+        result[0] = least.reduceLanes(VectorOperators.MIN);
+        result[1] = most.reduceLanes(VectorOperators.MAX);
+        result[2] = whole - others.reduceLanes(VectorOperators.ADD);
+        ScalarKernels.surveyMore(values, whole, count, result);
+    }
+
+    @Override
+    public void clamp(float[] values, int count, int low, int high) {
+        int whole = count - count % WIDTH;
+        for (int i = 0; i < whole; i += WIDTH) {
+            IntVector bits = FloatVector.fromArray(FLOATS, values, i).reinterpretAsInts();
+            IntVector rank = bits.lanewise(VectorOperators.ASHR, 31)
+                    .lanewise(VectorOperators.LSHR, 1)
+                    .lanewise(VectorOperators.XOR, bits)
+                    .max(low)
+                    .min(high);
+            rank.lanewise(VectorOperators.ASHR, 31)
+                    .lanewise(VectorOperators.LSHR, 1)
+                    .lanewise(VectorOperators.XOR, rank)
+                    .reinterpretAsFloats()
+                    .intoArray(values, i);
+        }
+        ScalarKernels.clamp(values, whole, count, low, high);
+    }
+
+    @Override
+    public void lift(float[] values, int to, int first, int second, int count, float factor) {
+        int whole = count - count % WIDTH;
+        for (int i = 0; i < whole; i += WIDTH) {
+            FloatVector.fromArray(FLOATS, values, first + i)
+                    .add(FloatVector.fromArray(FLOATS, values, second + i))
+                    .mul(factor)
+                    .add(FloatVector.fromArray(FLOATS, values, to + i))
+                    .intoArray(values, to + i);
+        }
+        SCALAR.lift(values, to + whole, first + whole, second + whole, count - whole, factor);
+    }
+
+    @Override
     public float dot(float[] a, float[] b, int from, int count) {
         if (count < 4 * LANES) {
             return SCALAR.dot(a, b, from, count);

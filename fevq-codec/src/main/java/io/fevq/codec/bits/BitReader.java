@@ -97,8 +97,29 @@ public final class BitReader {
         return within(unsigned(), least, most, what);
     }
 
+    /** Reads what {@link BitWriter#unsigned(long, int)} wrote. */
+    public long unsigned(int order) {
+        return unsigned() << order | read(order);
+    }
+
+    /** Reads up to 64 bits. */
+    public long bits(int count) {
+        return count > Integer.SIZE ? read(count - Integer.SIZE) << Integer.SIZE | read(Integer.SIZE) : read(count);
+    }
+
+    /** Reads what {@link BitWriter#wide} wrote. */
+    public long wide() {
+        int length = within(read(7), 0, Long.SIZE, "a number's length");
+        return length == 0 ? 0 : 1L << length - 1 | bits(length - 1);
+    }
+
+    public long wideSigned() {
+        long count = wide();
+        return count >>> 1 ^ -(count & 1);
+    }
+
     public long signed(int order) {
-        long count = unsigned() << order | read(order);
+        long count = unsigned(order);
         return count >>> 1 ^ -(count & 1);
     }
 

@@ -2,6 +2,8 @@ package io.fevq.codec.bits;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -73,8 +75,38 @@ public final class BitWriter {
 
     /** Like {@link #signed}, with the low {@code order} bits of the count sent as they are. */
     public void signed(long value, int order) {
-        unsigned(zigzag(value) >>> order);
-        write(zigzag(value), order);
+        unsigned(zigzag(value), order);
+    }
+
+    /** Any number, taken as unsigned: its length in seven bits, then the bits after its first. */
+    public void wide(long value) {
+        int length = Long.SIZE - Long.numberOfLeadingZeros(value);
+        write(length, 7);
+        bits(value, Math.max(0, length - 1));
+    }
+
+    /** Any signed number, counted as {@link #signed(long)} counts. */
+    public void wideSigned(long value) {
+        wide(zigzag(value));
+    }
+
+    /** Writes the low {@code count} bits, up to all 64. */
+    public void bits(long value, int count) {
+        if (count > Integer.SIZE) {
+            write(value >>> Integer.SIZE, count - Integer.SIZE);
+        }
+        write(value, Math.min(count, Integer.SIZE));
+    }
+
+    /** Like {@link #unsigned(long)}, with the low {@code order} bits sent as they are. */
+    public void unsigned(long value, int order) {
+        unsigned(value >>> order);
+        write(value, order);
+    }
+
+    /** Fills the last byte with zeros. */
+    public void align() {
+        write(0, -position & 7);
     }
 
     /** Writes the order that suits the numbers, then each by {@link #signed(long, int)}. */
@@ -164,6 +196,14 @@ public final class BitWriter {
         }
     }
 
+    /** Writes these bits after those of another writer. */
+    public void appendTo(BitWriter other) {
+        for (int at = 0; at < position; at += Integer.SIZE) {
+            int count = Math.min(Integer.SIZE, position - at);
+            other.write((long) LONGS.get(bytes, at >> 3) >>> Long.SIZE - count, count);
+        }
+    }
+
     /** Copies the bits into exactly {@code size} bytes, padded with zeros. */
     public void copyTo(byte[] out, int at, int size) {
         int used = position + 7 >> 3;
@@ -172,6 +212,12 @@ public final class BitWriter {
         }
         System.arraycopy(bytes, 0, out, at, used);
         Arrays.fill(out, at + used, at + size, (byte) 0);
+    }
+
+    /** Writes the bits, padded to whole bytes, and returns how many those are. */
+    public int writeTo(OutputStream out) throws IOException {
+        out.write(bytes, 0, position + 7 >> 3);
+        return position + 7 >> 3;
     }
 
     public byte[] toByteArray() {

@@ -4,10 +4,11 @@ import java.util.Optional;
 
 /** A version of the stored formats. It is read once, from the start of a file or a model, and handed down. */
 public enum FormatVersion {
-    V1;
+    V1,
+    V2;
 
     /** What encoders write. */
-    public static final FormatVersion CURRENT = V1;
+    public static final FormatVersion CURRENT = V2;
 
     /** The version that a stored byte names, if this release knows it. */
     public static Optional<FormatVersion> of(int number) {

@@ -2,6 +2,7 @@ package io.fevq.codec.file;
 
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.DataType;
+import io.fevq.codec.bits.FormatVersion;
 import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.bits.Varints;
 import io.fevq.codec.layout.Layout;
@@ -13,6 +14,7 @@ import java.util.Arrays;
  * One array in the header. Its model, mask and data follow one another in the body.
  *
  * @param exact whether it had to be stored exactly, rather than happening to fit
+ * @param blockBytes the size of a block, or their mean if they are indexed; for a copy, the number of its original
  */
 public record Entry(
         ArrayInfo info,
@@ -26,6 +28,24 @@ public record Entry(
 
     public static final int MAX_BLOCK_BYTES = 1 << 26;
     private static final long MAX_SECTION = 1L << 56;
+
+    /** This copy as it is read: under its own name, with the sections of its original. */
+    public Entry as(Entry original) {
+        return new Entry(
+                info,
+                exact,
+                original.storage,
+                original.modelBytes,
+                original.maskBytes,
+                original.dataBytes,
+                original.blockBytes);
+    }
+
+    boolean canCopy(Entry original) {
+        return original.storage != Storage.COPY
+                && info.type().equals(original.info.type())
+                && Arrays.equals(info.shape(), original.info.shape());
+    }
 
     public long bytes() {
         return modelBytes + maskBytes + dataBytes;
@@ -64,8 +84,8 @@ public record Entry(
         }
     }
 
-    static Entry read(ByteBuffer in, ByteBuffer text) {
-        int code = (int) Varints.read(in, 2L * Storage.values().length - 1, "the storage");
+    static Entry read(ByteBuffer in, ByteBuffer text, FormatVersion version) {
+        int code = (int) Varints.read(in, 2L * Storage.last(version).ordinal() + 1, "the storage");
         DataType.Kind kind =
                 DataType.Kind.values()[(int) Varints.read(in, DataType.Kind.values().length - 1, "the type")];
         int bits = (int) Varints.read(in, Integer.MAX_VALUE, "the element size");
@@ -104,6 +124,8 @@ public record Entry(
             case CONSTANT ->
                 bare && coded && dataBytes == info.type().valueType().bits() / 8;
             case BLOCKS -> coded && blockBytes > 0 && dataBytes > info.values() / (Layout.MAX_BLOCK_VALUES + 1);
+            case INDEXED -> coded && dataBytes > info.values() / (Byte.SIZE * (Layout.MAX_BLOCK_VALUES + 1L));
+            case COPY -> bytes() == 0;
         };
     }
 }

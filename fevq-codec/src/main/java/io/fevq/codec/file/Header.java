@@ -199,9 +199,15 @@ public final class Header {
         List<Entry> entries = new ArrayList<>();
         Set<String> names = new HashSet<>();
         for (long i = Varints.read(in, MAX_ARRAYS, "the array count"); i > 0; i--) {
-            Entry entry = Entry.read(in, text);
+            Entry entry = Entry.read(in, text, version);
             MalformedException.require(names.add(entry.info().name()), "two arrays have one name");
             entries.add(entry);
+        }
+        for (Entry entry : entries) {
+            MalformedException.require(
+                    entry.storage() != Storage.COPY
+                            || entry.blockBytes() < entries.size() && entry.canCopy(entries.get(entry.blockBytes())),
+                    "a copy has no original");
         }
         MalformedException.require(!in.hasRemaining() && !text.hasRemaining(), "it has bytes left over");
         return new Header(version, entries, metadata, pageShift, directory);

@@ -42,6 +42,25 @@ public interface Region {
         return new OnDisk(channel, channel.size());
     }
 
+    /** One region after another. */
+    record Joined(Region first, Region second) implements Region {
+        @Override
+        public long size() {
+            return first.size() + second.size();
+        }
+
+        @Override
+        public void read(long position, byte[] into, int offset, int length) throws IOException {
+            int early = (int) Math.max(0, Math.min(length, first.size() - position));
+            if (early > 0) {
+                first.read(position, into, offset, early);
+            }
+            if (early < length) {
+                second.read(position + early - first.size(), into, offset + early, length - early);
+            }
+        }
+    }
+
     /** Part of another region. */
     record Slice(Region whole, long start, long size) implements Region {
         @Override

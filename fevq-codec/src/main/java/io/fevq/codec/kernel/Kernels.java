@@ -24,6 +24,20 @@ public interface Kernels {
     /** The largest magnitude; NaN if there is one. */
     float peak(float[] values, int from, int count);
 
+    /** Finds the least and the greatest {@link #rank} of some values, and how many of them are zero, into the first three places of the result. */
+    void survey(float[] values, int count, int[] result);
+
+    /** Raises values under the first {@link #rank} to it, and lowers those over the second. */
+    void clamp(float[] values, int count, int low, int high);
+
+    /** Turns a float's bits into a number that orders as floats do, with NaNs at both ends, and such a number back into the bits. */
+    static int rank(int bits) {
+        return bits ^ bits >> 31 >>> 1;
+    }
+
+    /** {@code values[to + i] += factor * (values[first + i] + values[second + i])}. The target overlaps neither source. */
+    void lift(float[] values, int to, int first, int second, int count, float factor);
+
     /** The sum of products: sixteen interleaved partial sums, added in order, then the remainder. */
     float dot(float[] a, float[] b, int from, int count);
 

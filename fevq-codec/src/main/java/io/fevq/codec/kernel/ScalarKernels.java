@@ -21,6 +21,48 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void survey(float[] values, int count, int[] result) {
+        result[0] = Integer.MAX_VALUE;
+        result[1] = Integer.MIN_VALUE;
+        result[2] = 0;
+        surveyMore(values, 0, count, result);
+    }
+
+    static void surveyMore(float[] values, int from, int to, int[] result) {
+        int least = result[0];
+        int most = result[1];
+        int zeros = result[2];
+        for (int i = from; i < to; i++) {
+            int bits = Float.floatToRawIntBits(values[i]);
+            least = Math.min(least, Kernels.rank(bits));
+            most = Math.max(most, Kernels.rank(bits));
+            zeros += (bits & Integer.MAX_VALUE) - 1 >>> 31;
+        }
+        result[0] = least;
+        result[1] = most;
+        result[2] = zeros;
+    }
+
+    @Override
+    public void clamp(float[] values, int count, int low, int high) {
+        clamp(values, 0, count, low, high);
+    }
+
+    static void clamp(float[] values, int from, int to, int low, int high) {
+        for (int i = from; i < to; i++) {
+            int rank = Kernels.rank(Float.floatToRawIntBits(values[i]));
+            values[i] = Float.intBitsToFloat(Kernels.rank(Math.min(Math.max(rank, low), high)));
+        }
+    }
+
+    @Override
+    public void lift(float[] values, int to, int first, int second, int count, float factor) {
+        for (int i = 0; i < count; i++) {
+            values[to + i] += factor * (values[first + i] + values[second + i]);
+        }
+    }
+
+    @Override
     public float dot(float[] a, float[] b, int from, int count) {
         int whole = from + count - count % LANES;
         float total = 0;

@@ -66,6 +66,10 @@ public final class Layout {
         return lengths.length;
     }
 
+    public long length(int axis) {
+        return lengths[axis];
+    }
+
     public int edge(int axis) {
         return edges[axis];
     }

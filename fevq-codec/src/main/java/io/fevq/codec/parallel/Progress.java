@@ -18,12 +18,17 @@ public final class Progress {
 
     public void scanned(long count) {
         scanned += (double) count;
-        listener.accept(SCAN_SHARE * scanned / bytes);
+        tell();
     }
 
     public void coded(long count) {
         coded += (double) count;
-        listener.accept(SCAN_SHARE + (1 - SCAN_SHARE) * coded / bytes);
+        tell();
+    }
+
+    /** An array is scanned before it is coded, or not at all. */
+    private void tell() {
+        listener.accept(Math.min(1, (SCAN_SHARE * Math.max(scanned, coded) + (1 - SCAN_SHARE) * coded) / bytes));
     }
 
     public void finish() {

@@ -1,8 +1,14 @@
 package io.fevq.codec.plan;
 
 import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.Warning;
+import io.fevq.codec.bits.FormatVersion;
+import io.fevq.codec.file.Region;
 import io.fevq.codec.kernel.Log2;
-import io.fevq.codec.layout.Layout;
+import io.fevq.codec.scheme.Scheme;
+import io.fevq.codec.scheme.SchemeCode;
+import io.fevq.codec.stream.Schemes;
+import io.fevq.codec.train.BlockSharing;
 import io.fevq.codec.train.Coding;
 import io.fevq.codec.train.QualitySearch;
 import io.fevq.codec.train.SchemeChooser;
@@ -21,8 +27,6 @@ import java.util.stream.LongStream;
  * loss its weight times its values times its error relative to its variance.
  */
 final class Allocation {
-    /** An array of up to this many values is small, and so is a vector of four times as many. */
-    private static final int SMALL_VALUES = Layout.USUAL_BLOCK_VALUES;
 
     /** The SNR that a small array gets, about that of bfloat16 less a bit. */
     private static final double SMALL_DECIBELS = 45;
@@ -76,6 +80,9 @@ final class Allocation {
         /** The trial: its bytes, and the base-2 logarithm of its relative error. */
         long tried;
 
+        /** The model section of its scheme, which is kept out of the heap. */
+        Region trial = Region.EMPTY;
+
         double logError;
 
         /** A smaller size that proved much worse than the trial foretold, if any did, and its logarithm likewise. */
@@ -86,8 +93,8 @@ final class Allocation {
         Claim(PlannedArray array) throws IOException {
             this.array = array;
             values = (double) array.info().values();
-            verbatim = array.info().bytes() - array.scan().mask().size();
-            least = SchemeChooser.leastBytes(array.input());
+            verbatim = array.info().bytes() - array.overheadBytes();
+            least = SchemeChooser.leastBytes(array.view());
         }
 
         /** Six decibels a bit around the trial, bent so that no bits give no gain, and never under the line through a failure. */
@@ -107,6 +114,10 @@ final class Allocation {
             return Math.max(usual, line);
         }
 
+        Scheme triedScheme() throws IOException {
+            return Schemes.read(trial.read(0, (int) trial.size()), array.view().info(), FormatVersion.CURRENT, null);
+        }
+
         double loss(long size) {
             return size >= verbatim ? 0 : Math.min(array.weight(), MAX_WEIGHT) * values * Log2.pow(logError(size));
         }
@@ -117,7 +128,7 @@ final class Allocation {
             if (guaranteed || bytes > tried / 2 || foretold > WORTH_PROBING) {
                 return false;
             }
-            SchemeChooser chooser = new SchemeChooser(array.input());
+            SchemeChooser chooser = new SchemeChooser(array.view());
             double found = Math.min(0, chooser.logRelativeError(chooser.choose(bytes)));
             if (found < foretold + 1) {
                 return false;
@@ -128,13 +139,13 @@ final class Allocation {
         }
     }
 
-    /** Stores each array within the pool, which covers at least their masks and least bytes. */
+    /** Stores each array within the pool, which covers at least their masks, limits and least bytes. */
     static void share(List<PlannedArray> arrays, long pool) throws IOException {
         List<Claim> claims = new ArrayList<>();
         long left = pool;
         for (PlannedArray array : arrays) {
             claims.add(new Claim(array));
-            left -= array.scan().mask().size();
+            left -= array.overheadBytes();
         }
         if (claims.size() == 1) {
             claims.get(0).bytes = left;
@@ -160,17 +171,20 @@ final class Allocation {
         room = Math.min(room, pool / SMALL_SHARE);
         for (Claim claim : claims) {
             ArrayInfo info = claim.array.info();
-            boolean small =
-                    info.values() <= SMALL_VALUES || info.shape().length == 1 && info.values() <= 4 * SMALL_VALUES;
-            if (small && !info.type().isInteger() && claim.array.weight() > 0 && info.values() / 2 < room) {
-                Optional<Coding> coding = QualitySearch.least(claim.array.input(), SMALL_DECIBELS);
+
+            if (ArrayKinds.isSmall(info)
+                    && !info.type().isInteger()
+                    && claim.array.weight() > 0
+                    && info.values() / 2 < room) {
+                Optional<Coding> coding = QualitySearch.least(
+                        claim.array.view(), SMALL_DECIBELS, claim.array.job().results());
                 long bytes = Math.max(claim.least, coding.map(Coding::bytes).orElse(claim.verbatim));
                 if (bytes <= room) {
                     room -= bytes;
                     claim.least = bytes;
                     claim.guaranteed = true;
                     if (coding.isPresent()) {
-                        claim.array.store(coding.get());
+                        claim.array.store(coding.get().blocks());
                     }
                 }
             }
@@ -187,11 +201,11 @@ final class Allocation {
                     (double) pool * claim.values / values,
                     claim.values * LEAST_TRIAL_BYTES_PER_VALUE + TRIAL_HEADER_BYTES);
             claim.tried = Math.max(claim.least, Math.min(even, claim.verbatim - 1));
-            SchemeChooser chooser = new SchemeChooser(claim.array.input());
+            SchemeChooser chooser = new SchemeChooser(claim.array.view());
             Coding coding = chooser.choose(claim.tried);
             claim.logError = Math.min(0, Math.max(LEAST_LOG_ERROR, chooser.logRelativeError(coding)));
             if (!claim.guaranteed) {
-                claim.array.store(coding);
+                claim.trial = claim.array.job().scans().keep(coding.model());
             }
         }
     }
@@ -248,8 +262,23 @@ final class Allocation {
         } else if (!claim.guaranteed || (double) (claim.bytes - claim.least) > margin) {
             boolean reusable =
                     !claim.guaranteed && claim.tried > 0 && (double) Math.abs(claim.bytes - claim.tried) <= margin;
-            Optional<Coding> kept = reusable ? SchemeChooser.resized(array.scheme(), claim.bytes) : Optional.empty();
-            array.store(kept.isPresent() ? kept.get() : new SchemeChooser(array.input()).choose(claim.bytes));
+            Optional<Coding> kept =
+                    reusable ? SchemeChooser.resized(claim.triedScheme(), claim.bytes) : Optional.empty();
+            Coding coding = kept.isPresent() ? kept.get() : new SchemeChooser(array.view()).choose(claim.bytes);
+            array.store(
+                    BlockSharing.of(array.view(), coding.blocks(), array.job().results()));
+            warnOfIdentifiers(array, coding);
         }
+    }
+
+    /** Whole numbers that no transform of neighbours suits are more likely names than measurements. */
+    private static void warnOfIdentifiers(PlannedArray array, Coding coding) throws IOException {
+        SchemeCode code = coding.blocks().scheme().code();
+        if ((code == SchemeCode.ROTATE || code == SchemeCode.NONE)
+                && !array.warnings().contains(Warning.Kind.COORDINATES)
+                && ArrayKinds.isIdentifiers(array)) {
+            array.warnings().add(Warning.Kind.IDENTIFIERS);
+        }
+        array.forgetSample();
     }
 }

@@ -22,8 +22,8 @@ final class Budget {
     /** And those that it grants each array. */
     private static final int ARRAY_ALLOWANCE = 96;
 
-    /** About what the plainest model and a block's header take; the spare covers that much. */
-    private static final int MODEL_ALLOWANCE = 24;
+    /** About what the plainest model, its range and a block's header take; the spare covers that much. */
+    private static final int MODEL_ALLOWANCE = 34;
 
     /** Checksums may take one part in this many of the pool, 0.02 dB at 4 bits; beyond that the pages grow. */
     private static final int CHECKSUM_SHARE = 1000;
@@ -93,8 +93,19 @@ final class Budget {
         }
         spare -= Header.CHECKSUM_BYTES * (body >> shift);
         pool = Math.max(least, pool + Math.min(spare, (long) MODEL_ALLOWANCE * coded.size()));
+        pool = new FirstClaims(coded, pool).settle(free);
         Allocation.share(coded, pool);
         return shift;
+    }
+
+    /** Refuses arrays that are already stored if they do not fit, and returns the page shift. */
+    int requireFit() {
+        long sections = free.stream().mapToLong(array -> array.entry().bytes()).sum();
+        long checksums = Header.CHECKSUM_BYTES * (sections + exactBytes >> Header.MIN_PAGE_SHIFT);
+        if (sections + checksums > fullPool + fullSpare) {
+            throw tooSmall(sections + checksums);
+        }
+        return Header.MIN_PAGE_SHIFT;
     }
 
     /**
@@ -109,7 +120,7 @@ final class Budget {
         for (PlannedArray array : free) {
             ArrayInfo info = array.info();
             long share = BigInteger.valueOf(Math.max(0, fullPool))
-                    .multiply(BigInteger.valueOf(info.values()))
+                    .multiply(BigInteger.valueOf(array.claimedValues()))
                     .divide(BigInteger.valueOf(values))
                     .longValue();
             long extra = Math.max(0, info.bytes() - share);
@@ -120,7 +131,7 @@ final class Budget {
             } else if (array.leastCodedBytes() >= info.bytes()) {
                 array.storeVerbatim();
                 pool -= info.bytes();
-            } else if (array.scan().census().isConstant()) {
+            } else if (array.census().isConstant()) {
                 array.storeConstant();
                 pool -= array.leastCodedBytes();
             } else {

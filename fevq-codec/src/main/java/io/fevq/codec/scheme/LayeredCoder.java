@@ -5,7 +5,9 @@ import io.fevq.codec.bits.BitWriter;
 import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.entropy.AnsDecoder;
 import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.kernel.Log2;
 import io.fevq.codec.layout.BlockCursor;
+import io.fevq.codec.search.RateCurve;
 import io.fevq.codec.search.RunDecoder;
 import io.fevq.codec.search.RunEncoder;
 import io.fevq.codec.search.Runs;
@@ -44,6 +46,7 @@ public final class LayeredCoder implements BlockCoder {
     private @Nullable RunEncoder encoder;
     private @Nullable RunDecoder decoder;
     private @Nullable ValueBuffer scratch;
+    private @Nullable RateCurve curve;
 
     LayeredCoder(LayeredScheme scheme, Kernels kernels) {
         this.scheme = scheme;
@@ -65,8 +68,9 @@ public final class LayeredCoder implements BlockCoder {
             @Nullable ValueBuffer decoded) {
         int live = box.live(skip);
         writer.clear();
-        boolean unit = scheme.unitWidth() > 0 && UnitRows.holds(values, scheme.unitWidth(), skip, 8.0 * size / live);
-        writer.write(unit ? 1 : 0, Math.min(1, scheme.unitWidth()));
+        boolean flagged = scheme.unitWidth() > 0 && size > 0;
+        boolean unit = flagged && UnitRows.holds(values, scheme.unitWidth(), skip, 8.0 * size / live);
+        writer.write(unit ? 1 : 0, flagged ? 1 : 0);
         int layers = writeLayers(values, box, skip, live, 8 * size, decoded);
         if (decoded != null) {
             finish(decoded, box, layers, unit);
@@ -82,13 +86,11 @@ public final class LayeredCoder implements BlockCoder {
             int live,
             int bits,
             @Nullable ValueBuffer decoded) {
-        if (encoder == null || scratch == null) {
-            encoder = new RunEncoder(scheme.tuning(), kernels, capacity);
-            scratch = new ValueBuffer(scheme.type(), capacity, kernels);
-        }
-        ValueBuffer sum = decoded != null ? decoded : scratch;
+        encoder = encoder != null ? encoder : new RunEncoder(scheme.tuning(), kernels, capacity);
+        ValueBuffer spare = scratch();
+        ValueBuffer sum = decoded != null ? decoded : spare;
         int layers = 0;
-        for (int exponent = values.centered(scheme.center(), skip, work, scratch);
+        for (int exponent = values.centered(scheme.center(), skip, work, spare);
                 exponent != ValueBuffer.SILENT;
                 exponent = values.less(sum, skip, work)) {
             int left = bits - writer.position();
@@ -133,6 +135,38 @@ public final class LayeredCoder implements BlockCoder {
         return kept;
     }
 
+    private ValueBuffer scratch() {
+        scratch = scratch != null ? scratch : new ValueBuffer(scheme.type(), capacity, kernels);
+        return scratch;
+    }
+
+    /** A trained alphabet is made for one rate, so it has no curve. */
+    @Override
+    public @Nullable RateCurve curve(ValueBuffer values, BlockCursor box, boolean @Nullable [] skip, double bits) {
+        if (scheme.tuning().trained() != null) {
+            return null;
+        }
+        int live = box.live(skip);
+        int exponent = values.centered(scheme.center(), skip, work, scratch());
+        writer.clear();
+        runs.clear();
+        if (exponent != ValueBuffer.SILENT) {
+            first.forward(work, box, skip, (int) (Math.min(bits, LAYER_BITS) * live), runs, writer);
+        }
+        curve = curve != null ? curve : new RateCurve();
+        curve.start(
+                live,
+                writer.position() + LAYER_HEADER_BITS,
+                scheme.type().valueType().bits() + 2);
+        for (int run = 0; run < runs.count(); run++) {
+            if (runs.energy(run) > 0) {
+                curve.add(runs.length(run), Log2.of(runs.variance(run)) + 2 * exponent);
+            }
+        }
+        curve.finish();
+        return curve;
+    }
+
     private BlockTransform transformOf(int layer) {
         return layer == 0 ? first : later;
     }
@@ -152,7 +186,7 @@ public final class LayeredCoder implements BlockCoder {
             decoder = new RunDecoder(scheme.tuning(), kernels, capacity);
         }
         reader.open(in, at, size, AnsDecoder.overrun(capacity));
-        boolean unit = scheme.unitWidth() > 0 && reader.flag();
+        boolean unit = scheme.unitWidth() > 0 && size > 0 && reader.flag();
         int layers = 0;
         for (; reader.remaining() > 0 && reader.flag(); layers++) {
             MalformedException.require(layers < MAX_LAYERS, "it has too many layers");

@@ -20,7 +20,7 @@ import io.fevq.codec.values.Center;
  */
 public record LayeredScheme(
         Layout layout, DataType type, Center center, int unitWidth, TransformModel transform, Tuning tuning)
-        implements Scheme {
+        implements SizedScheme {
     @Override
     public SchemeCode code() {
         return switch (transform.kind()) {

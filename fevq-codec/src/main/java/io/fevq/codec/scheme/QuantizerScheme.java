@@ -19,7 +19,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's quantiser: a block is the fewest indices that fill whole bytes, and the last index is of values padded with zeros. */
-public record QuantizerScheme(Layout layout, Quantizer quantizer, Solver solver) implements Scheme {
+public record QuantizerScheme(Layout layout, Quantizer quantizer, Solver solver) implements SizedScheme {
 
     private static final int MAX_DESIGN_BYTES = 1 << 24;
 

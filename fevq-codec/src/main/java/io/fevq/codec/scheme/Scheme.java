@@ -1,7 +1,6 @@
 package io.fevq.codec.scheme;
 
 import io.fevq.codec.bits.BitWriter;
-import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.layout.Layout;
 
 /** How an array's blocks are cut and coded: everything in its model section. Immutable. */
@@ -10,8 +9,10 @@ public interface Scheme {
 
     SchemeCode code();
 
-    /** A coder for one thread. */
-    BlockCoder open(Kernels kernels);
+    /** The name that users see. */
+    default String label() {
+        return code().label();
+    }
 
     /** Writes the fields that follow the scheme's code. */
     void write(BitWriter out);

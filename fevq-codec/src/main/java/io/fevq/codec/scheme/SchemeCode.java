@@ -13,7 +13,14 @@ public enum SchemeCode {
     PCA(2, FormatVersion.V1),
     DCT(3, FormatVersion.V1),
     QUANTIZER(4, FormatVersion.V1),
-    MODEL(5, FormatVersion.V1);
+    MODEL(5, FormatVersion.V1),
+    LIMITED(6, FormatVersion.V2),
+    SLICED(7, FormatVersion.V2),
+    WAVELET(8, FormatVersion.V2),
+    PREDICTED(9, FormatVersion.V2),
+    CORRECTED(10, FormatVersion.V2),
+    PALETTE(11, FormatVersion.V2),
+    RAMP(12, FormatVersion.V2);
 
     private final int number;
     private final FormatVersion since;

@@ -5,7 +5,7 @@ package io.fevq.codec.search;
  * should move the code's length by only a few bits. Mutable, so that decoding allocates nothing.
  */
 public final class Step {
-    static final int MAX_OCTAVES = 1200;
+    public static final int MAX_OCTAVES = 1200;
 
     /** The low bits of a step's notches, which ride for free in the entropy coder's last state. */
     static final int FINE_BITS = 12;
@@ -21,7 +21,7 @@ public final class Step {
         return Math.min(12, Math.max(2, 30 - Integer.numberOfLeadingZeros(coded - 1)));
     }
 
-    void set(int notches, int resolution) {
+    public void set(int notches, int resolution) {
         exponent = notches >> resolution;
         mantissa = StrictMath.pow(2, Math.scalb((double) (notches - (exponent << resolution)), -resolution));
     }

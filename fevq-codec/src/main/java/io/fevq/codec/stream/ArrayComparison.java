@@ -3,8 +3,10 @@ package io.fevq.codec.stream;
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.values.ErrorBound;
 import io.fevq.codec.values.ErrorSum;
 import io.fevq.codec.values.RawValues;
+import io.fevq.codec.values.ValueBits;
 import io.fevq.codec.values.ValueBuffer;
 import java.io.IOException;
 import java.util.Arrays;
@@ -32,21 +34,18 @@ public final class ArrayComparison {
             int count = (int) Math.min(PART, values - first);
             boolean special = a.load(first, count);
             special |= b.load(first, count);
-            int live = count;
+
             for (int i = 0; special && i < count; i++) {
                 double x = a.part.get(i);
                 double y = b.part.get(i);
                 skip[i] = !Double.isFinite(x) || x == a.missing || !Double.isFinite(y);
-                live -= skip[i] ? 1 : 0;
+
                 if (skip[i] && Double.compare(x, y) != 0 && !(x == a.missing && y == b.missing)) {
                     sum.addMismatch();
                 }
             }
-            if (special) {
-                a.part.clear(skip);
-                b.part.clear(skip);
-            }
-            sum.add(a.part, b.part, live, scratch);
+
+            sum.add(a.part, b.part, special ? skip : null, scratch);
         }
         return sum;
     }
@@ -91,5 +90,24 @@ public final class ArrayComparison {
             same = Arrays.equals(left, right);
         }
         return same;
+    }
+
+    /** The index of the first value that the other array does not hold within a bound, or -1. Both have one type. */
+    public static long firstBeyond(ArraySource original, ArraySource other, ErrorBound bound) throws IOException {
+        ArrayInfo info = original.info();
+        ValueBits type = new ValueBits(info.type());
+        RawValues wanted = new RawValues(info.type(), (int) Math.min(READ, info.values()));
+        RawValues found = new RawValues(info.type(), (int) Math.min(READ, info.values()));
+        for (long first = 0; first < info.values(); first += READ) {
+            int count = (int) Math.min(READ, info.values() - first);
+            wanted.read(original, first, 0, count);
+            found.read(other, first, 0, count);
+            for (int i = 0; i < count; i++) {
+                if (!bound.holds(type, wanted.pattern(i), found.pattern(i))) {
+                    return first + i;
+                }
+            }
+        }
+        return -1;
     }
 }

@@ -1,16 +1,10 @@
 package io.fevq.codec.stream;
 
 import io.fevq.codec.ArrayInfo;
-import io.fevq.codec.BadFileException;
-import io.fevq.codec.bits.MalformedException;
-import io.fevq.codec.file.Region;
 import io.fevq.codec.kernel.Kernels;
-import io.fevq.codec.layout.BlockCursor;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.parallel.Pipeline;
-import io.fevq.codec.scheme.BlockCoder;
 import io.fevq.codec.scheme.Blocks;
-import io.fevq.codec.scheme.Scheme;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Queue;
@@ -35,8 +29,8 @@ final class ArrayDecoder {
         perTask = Window.stripesPerTask(layout);
     }
 
-    Scheme scheme() {
-        return blocks.scheme();
+    Blocks blocks() {
+        return blocks;
     }
 
     void transferTo(long position, long length, OutputStream out) throws IOException {
@@ -51,7 +45,8 @@ final class ArrayDecoder {
         Queue<StripeDecoder> busy = new ConcurrentLinkedQueue<>();
         Pipeline.run((to - from + perTask - 1) / perTask, array.reading().threads(), Window.bytes(info, layout), () -> {
             StripeDecoder spare = idle.poll();
-            StripeDecoder decoder = spare != null && spare.kernels.equals(kernels) ? spare : new StripeDecoder(kernels);
+            StripeDecoder decoder =
+                    spare != null && spare.kernels.equals(kernels) ? spare : new StripeDecoder(array, blocks, kernels);
             busy.add(decoder);
             return new Pipeline.Worker() {
                 @Override
@@ -71,85 +66,6 @@ final class ArrayDecoder {
         });
         if (length < info.bytes()) {
             idle.addAll(busy);
-        }
-    }
-
-    private final class StripeDecoder {
-        final Kernels kernels;
-        final Window window;
-        private final BlockCoder coder;
-        private final Region data = array.data();
-        private final byte[] coded;
-
-        /** The stripes in the window, which a caller going row by row asks for again and again. */
-        private long heldFrom;
-
-        private long heldTo;
-
-        StripeDecoder(Kernels kernels) {
-            this.kernels = kernels;
-            window = Window.ofStripes(info, layout, array.mask(), kernels);
-            coder = blocks.scheme().open(kernels);
-            coded = new byte
-                    [(int) blocks.offset(Math.max(
-                            1, Math.min((long) perTask * layout.stripeBlocks(), (1 << 18) / blocks.blockBytes())))];
-        }
-
-        void decode(long from, long to) throws IOException {
-            if (from == heldFrom && to == heldTo) {
-                return;
-            }
-            heldTo = 0;
-            try {
-                window.moveTo(from, to);
-            } catch (MalformedException | BadFileException fault) {
-                array.lose(fault, window.first(), window.first() + window.count(), 0);
-                window.raw.fill(0, window.count(), window.raw.lostPattern());
-                return;
-            }
-            long end = to * layout.stripeBlocks();
-            int perRead = Math.max(1, coded.length / blocks.blockBytes());
-            boolean whole = true;
-            for (long block = from * layout.stripeBlocks(); block < end; block += perRead) {
-                whole &= decodeBlocks(block, Math.min(end, block + perRead));
-            }
-            window.mask.restore(window.first(), window.count(), window.raw);
-            heldFrom = from;
-            heldTo = whole ? to : 0;
-        }
-
-        /** Returns whether all were sound. After a fault the blocks are tried one by one, to tell which are lost. */
-        private boolean decodeBlocks(long from, long to) throws IOException {
-            try {
-                data.read(blocks.offset(from), coded, 0, (int) (blocks.offset(to) - blocks.offset(from)));
-                for (long block = from; block < to; block++) {
-                    boolean[] skip = window.select(block);
-                    if (window.live() > 0) {
-                        int at = (int) (block - from) * blocks.blockBytes();
-                        coder.decode(coded, at, blocks.size(block), window.box, skip, window.block);
-                        window.store(window.block);
-                    }
-                }
-                return true;
-            } catch (MalformedException | BadFileException fault) {
-                for (long block = from; to - from > 1 && block < to; block++) {
-                    decodeBlocks(block, block + 1);
-                }
-                if (to - from == 1) {
-                    loseBlock(from, fault);
-                }
-                return false;
-            }
-        }
-
-        private void loseBlock(long block, Exception fault) throws BadFileException {
-            BlockCursor box = window.box;
-            box.moveTo(block);
-            array.lose(
-                    fault, box.lineStart(0), box.lineStart(box.lines() - 1) + box.lineValues(), blocks.offset(block));
-            for (int line = 0; line < box.lines(); line++) {
-                window.raw.fill(window.offset(line), window.offset(line) + box.lineValues(), window.raw.lostPattern());
-            }
         }
     }
 }

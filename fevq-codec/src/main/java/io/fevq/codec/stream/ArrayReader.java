@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.ref.SoftReference;
 import java.util.HexFormat;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 
 /** Reads any part of one stored array. Thread-safe. */
@@ -48,22 +49,39 @@ public final class ArrayReader {
     }
 
     public String method() throws IOException {
-        return entry.storage() == Storage.BLOCKS
-                ? decoder().scheme().code().label()
+        return entry.storage().hasBlocks()
+                ? decoder().blocks().scheme().label()
                 : entry.storage().label();
     }
 
     public Optional<Layout> layout() throws IOException {
-        return entry.storage() == Storage.BLOCKS
-                ? Optional.of(decoder().scheme().layout())
+        return entry.storage().hasBlocks()
+                ? Optional.of(decoder().blocks().scheme().layout())
                 : Optional.empty();
+    }
+
+    /** The blocks' sizes. */
+    public LongSummaryStatistics blockSizes() throws IOException {
+        LongSummaryStatistics sizes = new LongSummaryStatistics();
+        if (entry.storage().hasBlocks()) {
+            Blocks blocks = decoder().blocks();
+            Blocks.Places places = blocks.places();
+            try {
+                for (long block = 0; block < blocks.scheme().layout().blocks(); block++) {
+                    sizes.accept(places.end(block) - places.start(block));
+                }
+            } catch (MalformedException | BadFileException fault) {
+                throw located(fault, "the index", 0);
+            }
+        }
+        return sizes;
     }
 
     public void transferTo(long position, long length, OutputStream out) throws IOException {
         if (length == 0) {
             return;
         }
-        if (entry.storage() != Storage.BLOCKS) {
+        if (!entry.storage().hasBlocks()) {
             transferExact(position, position + length, out);
             return;
         }
@@ -77,7 +95,7 @@ public final class ArrayReader {
             transferExact(position, position + length, out);
             return;
         }
-        if (blocks.scheme() instanceof ModelScheme scheme && scheme.model() == null) {
+        if (blocks.blocks().scheme() instanceof ModelScheme scheme && scheme.model() == null) {
             VectorScheme given = reading.model();
             throw new BadFileException(
                     BadFileException.Reason.WRONG_MODEL,
@@ -110,7 +128,11 @@ public final class ArrayReader {
             try {
                 Scheme scheme = Schemes.read(
                         body.read(start, (int) entry.modelBytes()), entry.info(), version, reading.model());
-                Blocks blocks = new Blocks(scheme, entry.blockBytes(), entry.dataBytes());
+                Blocks blocks = new Blocks(
+                        scheme,
+                        entry.blockBytes(),
+                        entry.dataBytes(),
+                        entry.storage() == Storage.INDEXED ? data() : null);
                 blocks.check();
                 known = new ArrayDecoder(this, blocks);
             } catch (MalformedException | BadFileException fault) {
@@ -144,7 +166,7 @@ public final class ArrayReader {
                         buffer.fill(0, count / size, buffer.pattern(0));
                         mask.restore(first / size, count / size, buffer);
                     }
-                    case BLOCKS -> throw new MalformedException("the model is lost");
+                    case BLOCKS, INDEXED, COPY -> throw new MalformedException("the model is lost");
                 }
             } catch (MalformedException | BadFileException fault) {
                 long bits = info.type().valueType().bits();

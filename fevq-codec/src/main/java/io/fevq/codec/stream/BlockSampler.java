@@ -4,9 +4,7 @@ import io.fevq.codec.ArraySource;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.kernel.Matrix;
 import io.fevq.codec.layout.BlockCursor;
-import io.fevq.codec.layout.EvenSpread;
 import io.fevq.codec.layout.Layout;
-import io.fevq.codec.parallel.Pipeline;
 import io.fevq.codec.values.Center;
 import io.fevq.codec.values.ValueBuffer;
 import java.io.IOException;
@@ -26,31 +24,29 @@ public record BlockSampler(ArraySource source, Region mask, Layout layout, Cente
 
     /** Visits so many blocks, or all if there are no more. A learner takes about the given bytes of memory. */
     public void visit(long blocks, int threads, long learnerBytes, Supplier<Learner> learners) throws IOException {
-        long count = Math.min(blocks, layout.blocks());
-        Pipeline.run(count, threads, learnerBytes + 32L * layout.blockValues(), () -> new Pipeline.Worker() {
-            private final Window window = Window.ofBlocks(source.info(), layout, mask, settings.kernels());
-            private final ValueBuffer scratch =
-                    new ValueBuffer(source.info().type(), layout.blockValues(), settings.kernels());
-            private final float[] values = Matrix.storage(layout.blockValues());
-            private final Learner learner = learners.get();
-            private int exponent;
+        new BlockWalk(source, mask, layout, settings)
+                .sample(Math.min(blocks, layout.blocks()), threads, learnerBytes, () -> new BlockWalk.Visitor() {
+                    private final ValueBuffer scratch =
+                            new ValueBuffer(source.info().type(), layout.blockValues(), settings.kernels());
+                    private final float[] values = Matrix.storage(layout.blockValues());
+                    private final Learner learner = learners.get();
+                    private int exponent;
 
-            @Override
-            public void work(long task) throws IOException {
-                boolean[] skip = window.fetch(source, EvenSpread.pick(task, count, layout.blocks()));
-                window.load(window.block);
-                exponent = window.block.centered(center, skip, values, scratch);
-                if (exponent != ValueBuffer.SILENT) {
-                    learner.study(values, exponent, window.box, skip);
-                }
-            }
+                    @Override
+                    public void visit(Window window, long number, boolean @Nullable [] skip) {
+                        window.load(window.block);
+                        exponent = window.block.centered(center, skip, values, scratch);
+                        if (exponent != ValueBuffer.SILENT) {
+                            learner.study(values, exponent, window.box, skip);
+                        }
+                    }
 
-            @Override
-            public void deliver() {
-                if (exponent != ValueBuffer.SILENT) {
-                    learner.report();
-                }
-            }
-        });
+                    @Override
+                    public void deliver() {
+                        if (exponent != ValueBuffer.SILENT) {
+                            learner.report();
+                        }
+                    }
+                });
     }
 }

@@ -7,8 +7,11 @@ import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.layout.BlockCursor;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.mask.MaskReader;
+import io.fevq.codec.scheme.LimitedScheme;
+import io.fevq.codec.scheme.Scheme;
 import io.fevq.codec.values.RawValues;
 import io.fevq.codec.values.ValueBuffer;
+import io.fevq.codec.values.ValueLimits;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +64,7 @@ final class Window {
     /** About how much memory a window and a coder take. */
     static long bytes(ArrayInfo info, Layout layout) {
         return (layout.stripeValues() + TASK_VALUES) * (info.type().valueType().bits() / 4 + 1)
-                + 96L * layout.blockValues();
+                + 160L * layout.blockValues();
     }
 
     /** Moves to the stripes from {@code from} up to {@code to}, and reads their mask. */
@@ -116,6 +119,31 @@ final class Window {
         return lone ? line * box.lineValues() : (int) (box.lineStart(line) - first);
     }
 
+    /** Copies out the block's bit patterns. */
+    void load(long[] patterns) {
+        for (int line = 0, lines = box.lines(); line < lines; line++) {
+            raw.loadPatterns(offset(line), patterns, line * box.lineValues(), box.lineValues());
+        }
+    }
+
+    void store(long[] patterns) {
+        for (int line = 0, lines = box.lines(); line < lines; line++) {
+            raw.storePatterns(patterns, line * box.lineValues(), offset(line), box.lineValues());
+        }
+    }
+
+    /** Stores decoded values. Doubles cannot hold the limits of wide integers, so those are applied once more. */
+    void store(ValueBuffer values, Scheme scheme) {
+        store(values);
+        if (scheme instanceof LimitedScheme limited && limited.limits().type().passesDoubles()) {
+            ValueLimits limits = limited.limits();
+            for (int i = 0; i < box.values(); i++) {
+                int at = offset(i / box.lineValues()) + i % box.lineValues();
+                raw.setPattern(at, limits.patternOfRank(limits.type().rank(raw.pattern(at))));
+            }
+        }
+    }
+
     void load(ValueBuffer samples) {
         samples.reset(box.values());
         for (int line = 0, lines = box.lines(); line < lines; line++) {
@@ -123,7 +151,7 @@ final class Window {
         }
     }
 
-    void store(ValueBuffer samples) {
+    private void store(ValueBuffer samples) {
         for (int line = 0, lines = box.lines(); line < lines; line++) {
             raw.store(samples, line * box.lineValues(), offset(line), box.lineValues());
         }

@@ -8,6 +8,7 @@ import io.fevq.codec.transform.dct.GradeTrainer;
 import io.fevq.codec.transform.dct.Lap;
 import io.fevq.codec.transform.dct.Tiling;
 import io.fevq.codec.values.Center;
+import io.fevq.codec.values.ErrorSum;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -81,6 +82,7 @@ final class DctSchemes {
                 zone -> new Choice(best.size, best.lap, zone, best.apart, best.quadrature));
 
         Tiling tiling = tiling(best);
+
         return scheme(best, layout.blocks() > TRIAL_BLOCKS ? train(tiling, FINAL_BLOCKS) : gradesFor(tiling));
     }
 
@@ -109,16 +111,18 @@ final class DctSchemes {
                 Coding.within(scheme.withTuning(profile.tuning(new Trellis(0, true), null, bits)), bytes);
         double error = coding.isEmpty()
                 ? Double.POSITIVE_INFINITY
-                : profile.array
-                        .encoder(coding.get().blocks())
-                        .sample(trialValues())
-                        .logMeanSquare();
+                : errorOf(profile.array.encoder(coding.get().blocks()).sample(trialValues()));
         if (!(error < least - MARGIN)) {
             return false;
         }
         best = choice;
         least = error;
         return true;
+    }
+
+    /** Where blocks will share their bytes, a quiet one's gain is worth nearly as much as a loud one's. */
+    private double errorOf(ErrorSum trial) {
+        return profile.settings.even() ? trial.logMeanSquare() : trial.logTypicalSquare();
     }
 
     private long trialValues() {

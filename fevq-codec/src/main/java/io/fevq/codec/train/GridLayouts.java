@@ -14,10 +14,16 @@ final class GridLayouts {
     /** An array whose other axes together have no more values than this is a signal along its longest one. */
     private static final int MAX_CHANNELS = 64;
 
-    /** About how many bits a value is worth, in the trade between compact boxes and boxes that the array does not fill. */
+    /** About how many bits a value is worth, in the trade between compact boxes and boxes that the array does not fill. Only even blocks waste bytes on those. */
     private static final double WASTE_PRICE = 4;
 
     private static final double BORDER_PRICE = 3;
+
+    /** What a last box of under half the edge costs beyond that, as its tiles are cut short. */
+    private static final double SLIVER_PRICE = 0.2;
+
+    /** A last axis up to this long holds colours or components. */
+    private static final int FEW_CHANNELS = 8;
 
     private GridLayouts() {}
 
@@ -49,6 +55,21 @@ final class GridLayouts {
     }
 
     static Layout of(ScannedArray array) {
+        return of(array, Layout.MAX_RANK);
+    }
+
+    /** The axis that a {@link Volume} should put last: time, or else the last that is more than a few channels. */
+    static int along(ArrayInfo info) {
+        long[] axes = axesOf(info);
+        int axis = axes.length - 1;
+        while (axis > 0 && axes[axis] <= FEW_CHANNELS && axes[axis - 1] > axes[axis]) {
+            axis--;
+        }
+        return timeAxis(info) >= 0 ? timeAxis(info) : axis;
+    }
+
+    /** Boxes that extend along no more than so many of a grid's last axes. */
+    static Layout of(ScannedArray array, int rank) {
         ArrayInfo info = array.info();
         long[] axes = axesOf(info);
         int[] edges = new int[axes.length];
@@ -60,19 +81,13 @@ final class GridLayouts {
             }
             return new Layout(axes, edges);
         }
-        // A stripe spans all later axes, so the first axis that has an edge above one is held to what memory allows.
         long[] caps = axes.clone();
-        long stride = info.values();
-        for (int axis = 0; axis < axes.length; axis++) {
-            stride /= axes[axis];
-            caps[axis] = Math.max(1, Math.min(axes[axis], Layout.MAX_STRIPE_VALUES / stride));
-            if (stride <= Layout.MAX_STRIPE_VALUES && caps[axis] > 1) {
-                break;
-            }
-        }
+        limit(axes, caps, 0);
         int time = timeAxis(info);
         if (time < 0) {
-            return new Layout(axes, gridEdges(axes, caps));
+            Arrays.fill(caps, 0, Math.max(0, axes.length - rank), 1);
+            limit(axes, caps, Math.max(0, axes.length - rank));
+            return new Layout(axes, gridEdges(axes, caps, array.settings().even() ? WASTE_PRICE : 0));
         }
         int channels = 1;
         for (int axis = 0; axis < axes.length; axis++) {
@@ -84,8 +99,19 @@ final class GridLayouts {
         return new Layout(axes, edges);
     }
 
+    /** A stripe spans all later axes, so the first axis that may have an edge above one is held to what memory allows. */
+    private static void limit(long[] axes, long[] caps, int from) {
+        for (int axis = from; axis < axes.length; axis++) {
+            long stride = Arrays.stream(axes, axis + 1, axes.length).reduce(1, (a, b) -> a * b);
+            caps[axis] = Math.max(1, Math.min(axes[axis], Layout.MAX_STRIPE_VALUES / stride));
+            if (caps[axis] > 1) {
+                break;
+            }
+        }
+    }
+
     /** A knapsack: an edge for each axis, at the logarithm of its length, so that borders and unfilled boxes lose least. */
-    private static int[] gridEdges(long[] axes, long[] caps) {
+    private static int[] gridEdges(long[] axes, long[] caps, double wastePrice) {
         int[] sizes = new int[axes.length];
         long[] costs = new long[axes.length * Tiling.SHORT_AXIS];
         double[] losses = new double[costs.length];
@@ -96,9 +122,12 @@ final class GridLayouts {
                 long boxes = (axes[axis] + edge - 1) / edge;
                 costs[options] = (long) Math.ceil(0x1p24 * Log2.of(edge) - 0.1);
                 // Edges that are whole vectors are quicker.
-                losses[options] = WASTE_PRICE * Log2.of((double) (boxes * edge) / (double) axes[axis])
+                losses[options] = wastePrice * Log2.of((double) (boxes * edge) / (double) axes[axis])
                         + BORDER_PRICE * (double) boxes / (double) axes[axis]
-                        + (edge % 8 == 0 ? 0 : 0.01);
+                        + (edge % 8 == 0 ? 0 : 0.01)
+                        + SLIVER_PRICE
+                                * Math.max(0, (double) (boxes * edge - axes[axis]) / edge - 0.5)
+                                / (double) boxes;
             }
         }
         int[] edges = Solver.exact()

@@ -8,6 +8,7 @@ import io.fevq.codec.file.Spool;
 import io.fevq.codec.kernel.Log2;
 import io.fevq.codec.layout.EvenSpread;
 import io.fevq.codec.layout.Layout;
+import io.fevq.codec.mask.MaskRules;
 import io.fevq.codec.scheme.LayeredScheme;
 import io.fevq.codec.search.Ladder;
 import io.fevq.codec.search.Tuning;
@@ -66,7 +67,10 @@ public final class ModelTrainer {
             return untrained((int) rowValues, bits, settings.effort());
         }
         try (Spool spool = new Spool()) {
-            ArrayProfile profile = new ArrayProfile(ScannedArray.of(vectors, settings, spool, done -> {}), 1 << 21);
+            ArrayProfile profile = new ArrayProfile(
+                    ScannedArray.of(
+                            vectors, new MaskRules(settings.missing(), false, false), settings, spool, done -> {}),
+                    1 << 21);
             if (profile.sample.exponent() > Float.MAX_EXPONENT) {
                 throw new IllegalArgumentException(
                         "a model is for floats, and " + info + " has values beyond their range");

@@ -1,6 +1,7 @@
 package io.fevq.codec.train;
 
-import io.fevq.codec.stream.ArrayEncoder;
+import io.fevq.codec.file.Spool;
+import io.fevq.codec.scheme.Blocks;
 import io.fevq.codec.values.ErrorSum;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,13 +16,13 @@ public final class QualitySearch {
 
     private QualitySearch() {}
 
-    /** Returns nothing if only storing the array verbatim would do. */
-    public static Optional<Coding> least(ScannedArray array, double decibels) throws IOException {
+    /** Returns nothing if only storing the array verbatim would do. Its bytes are already shared, and an index is in the spool. */
+    public static Optional<Coding> least(ScannedArray array, double decibels, Spool spool) throws IOException {
         SchemeChooser chooser = new SchemeChooser(array);
         long values = array.info().values();
         double bytesPerDb = (double) values / 8 / DB_PER_BIT;
         long tooFew = SchemeChooser.leastBytes(array) - 1;
-        long enough = array.info().bytes() - array.scan().mask().size();
+        long enough = array.info().bytes() - array.scan().stored().size();
         long bytes = (long) ((decibels + 0.6) * bytesPerDb) + 16;
         long chosenAt = 0;
         Coding coding = null;
@@ -36,14 +37,15 @@ public final class QualitySearch {
                     : Optional.empty();
             chosenAt = kept.isPresent() ? chosenAt : bytes;
             coding = kept.isPresent() ? kept.get() : chooser.choose(bytes);
-            ArrayEncoder encoder = array.encoder(coding.blocks());
+
             boolean estimate = round < 2 && values > 4 * ESTIMATE_VALUES;
+            Blocks shared = estimate ? coding.blocks() : BlockSharing.of(array, coding.blocks(), spool);
             ErrorSum error = estimate
-                    ? encoder.sample(ESTIMATE_VALUES)
-                    : encoder.encode(OutputStream.nullOutputStream(), true, done -> {});
+                    ? BlockSharing.trial(array, shared, ESTIMATE_VALUES)
+                    : array.encoder(array.limited(shared)).encode(OutputStream.nullOutputStream(), true, done -> {});
             double surplus = error.snrDb() - decibels;
             if (!estimate && surplus >= 0) {
-                best = coding;
+                best = new Coding(coding.model(), shared);
                 enough = bytes;
                 if (surplus < CLOSE_DB) {
                     break;

@@ -1,5 +1,6 @@
 package io.fevq.codec.train;
 
+import io.fevq.codec.Effort;
 import io.fevq.codec.Transform;
 import io.fevq.codec.kernel.Log2;
 import io.fevq.codec.layout.Layout;
@@ -7,6 +8,8 @@ import io.fevq.codec.scheme.Blocks;
 import io.fevq.codec.scheme.LayeredCoder;
 import io.fevq.codec.scheme.LayeredScheme;
 import io.fevq.codec.scheme.Scheme;
+import io.fevq.codec.scheme.SizedScheme;
+import io.fevq.codec.scheme.WaveletScheme;
 import io.fevq.codec.search.Tuning;
 import io.fevq.codec.transform.rotate.RowModel;
 import io.fevq.codec.values.Center;
@@ -24,6 +27,12 @@ public final class SchemeChooser {
 
     private static final int ANCHOR_BLOCKS = 15;
 
+    /** The wavelet is several times slower, so it must have less error by this many octaves: 0.1 dB. */
+    private static final double WAVELET_HANDICAP = 0.033;
+
+    /** From this rate up only the layers of the other transforms carry the precision. */
+    private static final int WAVELET_BITS = 13;
+
     private final ScannedArray array;
     private final ArrayProfile profile;
 
@@ -37,21 +46,34 @@ public final class SchemeChooser {
         return PLAINEST_MODEL_BYTES + Blocks.leastBytes(ArrayProfile.runsOf(array, 1));
     }
 
+    private static boolean isTrained(Scheme scheme) {
+        return scheme instanceof LayeredScheme layered && layered.tuning().trained() != null;
+    }
+
     /** The same scheme at another size, unless it was trained for its rate or does not fit. */
     public static Optional<Coding> resized(Scheme scheme, long bytes) {
-        boolean trained =
-                scheme instanceof LayeredScheme layered && layered.tuning().trained() != null;
-        return trained
+        return isTrained(scheme)
                 ? Optional.empty()
                 : Coding.within(scheme, bytes).filter(coding -> 2L * coding.model().length <= bytes);
     }
 
     /** The best coding within the given bytes, the mask not counted. */
     public Coding choose(long bytes) throws IOException {
+        return choose(bytes, true);
+    }
+
+    /** The scheme that is best at about the given bytes, of those whose blocks can take any size. */
+    SizedScheme chooseForAnyRate(long bytes) throws IOException {
+        return (SizedScheme) choose(bytes, false).blocks().scheme();
+    }
+
+    private Coding choose(long bytes, boolean trained) throws IOException {
         double bits = 8 * (double) bytes / (double) array.info().values();
         List<Coding> codings = new ArrayList<>();
-        for (LayeredScheme scheme : candidates(bytes, bits)) {
-            Coding.within(scheme, bytes).ifPresent(codings::add);
+        for (SizedScheme scheme : candidates(bytes, bits)) {
+            if (trained || !isTrained(scheme)) {
+                Coding.within(scheme, bytes).ifPresent(codings::add);
+            }
         }
         if (codings.isEmpty()) {
             LayeredScheme plain = RotateSchemes.plain(profile, bits);
@@ -65,7 +87,9 @@ public final class SchemeChooser {
         double least = Double.POSITIVE_INFINITY;
         for (Coding coding : codings) {
             Coding anchored = anchored(coding, bytes);
-            double error = codings.size() == 1 ? 0 : logError(anchored);
+            double error = codings.size() == 1
+                    ? 0
+                    : logError(anchored) + (coding.blocks().scheme() instanceof WaveletScheme ? WAVELET_HANDICAP : 0);
             if (best == null || error < least) {
                 best = anchored;
                 least = error;
@@ -74,9 +98,9 @@ public final class SchemeChooser {
         return Objects.requireNonNull(best);
     }
 
-    private List<LayeredScheme> candidates(long bytes, double bits) throws IOException {
+    private List<SizedScheme> candidates(long bytes, double bits) throws IOException {
         Transform asked = array.settings().transform();
-        List<LayeredScheme> schemes = new ArrayList<>();
+        List<SizedScheme> schemes = new ArrayList<>();
         if (asked == Transform.ROTATE || asked == Transform.AUTO) {
             schemes.add(RotateSchemes.build(profile, bits));
         }
@@ -98,21 +122,33 @@ public final class SchemeChooser {
         if (dct) {
             schemes.add(DctSchemes.build(profile, bytes));
         }
+        boolean rough = asked == Transform.AUTO
+                && dct
+                && array.settings().effort() != Effort.FAST
+                && GridLayouts.timeAxis(array.info()) < 0
+                && bits < WAVELET_BITS;
+        if (asked == Transform.WAVELET && bits >= WAVELET_BITS) {
+            schemes.add(DctSchemes.build(profile, bytes));
+        } else if (asked == Transform.WAVELET || rough) {
+            schemes.add(WaveletSchemes.build(profile, bytes));
+        }
         return schemes;
     }
 
     /** A short block notices every bit of its header, so its anchors are the medians over some real blocks. */
     private Coding anchored(Coding coding, long bytes) throws IOException {
-        LayeredScheme scheme = (LayeredScheme) coding.blocks().scheme();
-        Layout layout = scheme.layout();
-        if (layout.blockValues() >= 4096 || layout.blocks() < ANCHOR_BLOCKS) {
+        Layout layout = coding.blocks().scheme().layout();
+        if (!(coding.blocks().scheme() instanceof LayeredScheme scheme)
+                || layout.blockValues() >= 4096
+                || layout.blocks() < ANCHOR_BLOCKS) {
             return coding;
         }
         List<Tuning> ideals = new ArrayList<>();
         array.encoder(coding.blocks())
                 .sample(
                         (long) ANCHOR_BLOCKS * layout.blockValues(),
-                        coder -> ideals.add(((LayeredCoder) coder).idealTuning()));
+                        null,
+                        (coder, box, skip, original, decoded) -> ideals.add(((LayeredCoder) coder).idealTuning()));
         return Coding.within(scheme.withTuning(scheme.tuning().withMedianAnchors(ideals)), bytes)
                 .orElse(coding);
     }
@@ -120,8 +156,10 @@ public final class SchemeChooser {
     /** Small arrays are tried whole, since transforms with different blocks would otherwise see different values. */
     private double logError(Coding coding) throws IOException {
         long values = array.info().values();
-        return array.encoder(coding.blocks())
-                .sample(values <= 1 << 19 ? 2 * values : Math.min(Math.max(1 << 19, values / 128), 1 << 21))
+        return BlockSharing.trial(
+                        array,
+                        coding.blocks(),
+                        values <= 1 << 19 ? 2 * values : Math.min(Math.max(1 << 19, values / 128), 1 << 21))
                 .logMeanSquare();
     }
 
@@ -129,7 +167,7 @@ public final class SchemeChooser {
     public double logRelativeError(Coding coding) throws IOException {
         double variance = profile.moments.plainVariance;
         double offset = profile.moments.mean * profile.moments.mean;
-        ErrorSum trial = array.encoder(coding.blocks()).sample(2 * TrainingSample.usualSize(array.info()));
+        ErrorSum trial = BlockSharing.trial(array, coding.blocks(), 2 * TrainingSample.usualSize(array.info()));
         if (offset < variance && Double.isFinite(trial.snrDb())) {
             // Signal and error from the same blocks agree better than two samples would.
             return Log2.of(1 + offset / variance) - trial.snrDb() / 3.0103;

@@ -15,6 +15,7 @@ import java.nio.FloatBuffer;
 /** A reusable buffer of values in their stored type, and the conversions to and from {@link ValueBuffer}. */
 public final class RawValues {
     private static final VarHandle SHORTS = MethodHandles.byteArrayViewVarHandle(short[].class, LITTLE_ENDIAN);
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
 
     private final DataType.Kind kind;
@@ -71,6 +72,31 @@ public final class RawValues {
         }
         for (int done = size; done < length; done *= 2) {
             System.arraycopy(bytes, start, bytes, start + done, Math.min(done, length - done));
+        }
+    }
+
+    /** Copies out the bits of some values. */
+    public void loadPatterns(int from, long[] patterns, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            patterns[to + i] = pattern(from + i);
+        }
+    }
+
+    public void storePatterns(long[] patterns, int from, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            setPattern(to + i, patterns[from + i]);
+        }
+    }
+
+    public void setPattern(int index, long pattern) {
+        if (size == Integer.BYTES) {
+            INTS.set(bytes, index * size, (int) pattern);
+        } else if (size == Long.BYTES) {
+            LONGS.set(bytes, index * size, pattern);
+        } else {
+            for (int b = 0; b < size; b++) {
+                bytes[index * size + b] = (byte) (pattern >> 8 * b);
+            }
         }
     }
 

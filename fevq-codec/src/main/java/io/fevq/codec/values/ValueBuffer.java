@@ -25,6 +25,7 @@ public final class ValueBuffer {
     private final boolean narrowType;
     private final boolean javaType;
     private final int capacity;
+    private final int[] surveyed = new int[3];
     private boolean isWide;
     private int count;
 
@@ -67,6 +68,14 @@ public final class ValueBuffer {
             }
         }
         return wide;
+    }
+
+    /** Switches back to floats, if the type is narrow. */
+    public void narrowed() {
+        for (int i = 0; isWide && narrowType && i < count; i++) {
+            narrow[i] = getFloat(i);
+        }
+        isWide = !narrowType;
     }
 
     public int count() {
@@ -144,6 +153,30 @@ public final class ValueBuffer {
             most = Math.max(most, Double.doubleToRawLongBits(wide[i]) & Long.MAX_VALUE);
         }
         return Double.longBitsToDouble(most);
+    }
+
+    /** Finds the least value, the greatest and the number of zeros. If any is NaN, so is one of the first two. */
+    public void survey(double[] result) {
+        if (!isWide) {
+            kernels.survey(narrow, count, surveyed);
+            result[0] = Float.intBitsToFloat(Kernels.rank(surveyed[0]));
+            result[1] = Float.intBitsToFloat(Kernels.rank(surveyed[1]));
+            result[2] = surveyed[2];
+            return;
+        }
+        long least = Long.MAX_VALUE;
+        long most = Long.MIN_VALUE;
+        int zeros = 0;
+        for (int i = 0; i < count; i++) {
+            long bits = Double.doubleToRawLongBits(wide[i]);
+            long rank = bits ^ bits >> 63 >>> 1;
+            least = Math.min(least, rank);
+            most = Math.max(most, rank);
+            zeros += (int) ((bits & Long.MAX_VALUE) - 1 >>> 63);
+        }
+        result[0] = Double.longBitsToDouble(least ^ least >> 63 >>> 1);
+        result[1] = Double.longBitsToDouble(most ^ most >> 63 >>> 1);
+        result[2] = zeros;
     }
 
     /** Sets the skipped values to zero. */

@@ -9,15 +9,15 @@ import io.fevq.codec.layout.BlockCursor;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.scheme.BlockCoder;
 import io.fevq.codec.scheme.Blocks;
-import io.fevq.codec.scheme.Scheme;
 import io.fevq.codec.scheme.SchemeCode;
+import io.fevq.codec.scheme.SizedScheme;
 import io.fevq.codec.values.ValueBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Rows coded one by one under a model that is kept apart and named by its checksum. Without the model it can only be described. */
 public record ModelScheme(
-        Layout layout, int checksum, @Nullable VectorScheme model) implements Scheme {
+        Layout layout, int checksum, @Nullable VectorScheme model) implements SizedScheme {
 
     public static Blocks blocksFor(ArrayInfo info, VectorScheme model) {
         long width = info.shape().length == 1 ? info.values() : info.rowValues();

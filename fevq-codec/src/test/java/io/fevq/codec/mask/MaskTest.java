@@ -17,7 +17,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MaskTest {
     private static Scan scan(ArraySource array, Spool spool) throws IOException {
-        return Scan.of(array, OptionalDouble.of(-999), ScalarKernels.INSTANCE, 2, spool, done -> {});
+        return Scan.of(
+                array,
+                new MaskRules(OptionalDouble.of(-999), false, false),
+                ScalarKernels.INSTANCE,
+                2,
+                spool,
+                done -> {});
     }
 
     @ParameterizedTest

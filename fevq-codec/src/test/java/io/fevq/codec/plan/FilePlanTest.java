@@ -19,18 +19,20 @@ import io.fevq.codec.parallel.Progress;
 import io.fevq.codec.stream.Settings;
 import java.io.IOException;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class FilePlanTest {
     private static List<Entry> plan(Goal goal, ToDoubleFunction<String> weights, ArraySource... arrays)
             throws IOException {
-        Settings settings =
-                new Settings(Effort.DEFAULT, Transform.AUTO, 0, OptionalDouble.empty(), 1, ScalarKernels.INSTANCE);
-        try (Spool spool = new Spool()) {
-            FilePlan plan =
-                    FilePlan.of(Dataset.of(arrays), goal, weights, settings, spool, new Progress(0, done -> {}));
+        Settings settings = Settings.of(Effort.DEFAULT, Transform.AUTO, 1, ScalarKernels.INSTANCE);
+        try (Spool spool = new Spool();
+                Spool results = new Spool()) {
+            FilePlan plan = FilePlan.of(
+                    Dataset.of(arrays),
+                    goal,
+                    weights,
+                    new Job(settings, spool, results, new Progress(0, done -> {}), false));
             if (goal instanceof Goal.Size size) {
                 assertThat(plan.header().fileBytes()).isBetween(size.bytes() - 100, size.bytes());
             }

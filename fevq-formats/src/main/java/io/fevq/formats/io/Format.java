@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** One family of files. */
 public interface Format {
@@ -19,8 +20,14 @@ public interface Format {
 
     void write(Dataset dataset, Target target) throws IOException;
 
-    /** A file being read. */
-    record Source(Path path, String extension, Input input, Workspace workspace, TextOptions tableOptions) {}
+    /** A file being read. A table notes in {@code kept} why each column that is no array is kept as it is written. */
+    record Source(
+            Path path,
+            String extension,
+            Input input,
+            Workspace workspace,
+            TextOptions tableOptions,
+            Map<String, String> kept) {}
 
     /** A file being written. A format that needs a second file beside it adds that to the companions. */
     record Target(

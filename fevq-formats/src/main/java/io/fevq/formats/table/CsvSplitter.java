@@ -24,7 +24,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +34,24 @@ import org.jspecify.annotations.Nullable;
 final class CsvSplitter {
     private static final int VOTES = 1000;
 
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)(?:grand |sub-?|overall )?(?:totals?|sum|summe|gesamt|totale|totaal|somme|suma)(?: ?:)?");
+
+    /** The word for a total stands in one of the first so many columns. */
+    private static final int LABEL_COLUMNS = 3;
+
     private final Input input;
     private final Workspace workspace;
     private final Dialect dialect;
     private final Skeleton skeleton;
     private final List<String> names;
+    private final Format.Source source;
+
+    /** The line of a last row that sums the others without saying so, or zero. */
+    private long sumLine;
 
     CsvSplitter(Format.Source source) throws IOException {
+        this.source = source;
         input = source.input();
         workspace = source.workspace();
         dialect = Dialect.detect(input, source.tableOptions(), List.of());
@@ -97,8 +110,10 @@ final class CsvSplitter {
 
     Dataset split() throws IOException {
         ColumnSurvey[] surveys = new ColumnSurvey[names.size()];
-        Arrays.setAll(surveys, column -> new ColumnSurvey());
+        Arrays.setAll(surveys, column -> new ColumnSurvey(surveys.length));
         long rows = 0;
+        // A row is surveyed once the next is read, since the last may be a total.
+        List<String> held = List.of();
         RewriteCheck rewritten = new RewriteCheck(dialect.encoding().reader(input));
         for (Records records = dialect.records(input); records.next(); ) {
             Skeleton.write(records, skeleton.separator(), new String[0], rewritten);
@@ -107,13 +122,19 @@ final class CsvSplitter {
             }
             if (skeleton.isData(records)) {
                 rows++;
-                for (int column = 0; column < Math.min(surveys.length, records.size()); column++) {
-                    surveys[column].add(records.text(column), skeleton.mark());
-                }
+                survey(held, surveys);
+                held = isTotal(records) ? List.of() : records.texts();
+                sumLine = records.line();
             }
         }
+        List<String> last = held;
+        if (IntStream.range(0, Math.min(surveys.length, last.size()))
+                .noneMatch(column -> surveys[column].isSum(last.get(column), skeleton.mark()))) {
+            survey(last, surveys);
+            sumLine = 0;
+        }
         int[] measured = IntStream.range(0, surveys.length)
-                .filter(column -> surveys[column].isMeasured(names.get(column)))
+                .filter(column -> isMeasured(surveys[column], column))
                 .toArray();
         // Short rows under a wide header would otherwise ask for far more space than the file takes.
         if (rows * measured.length > 64 * input.size()) {
@@ -128,17 +149,50 @@ final class CsvSplitter {
             while (!taken.add(name)) {
                 name = (name + " column " + (column + 1)).strip();
             }
-            arrays.add(FileArray.of(
-                    new ArrayInfo(name, DataType.FLOAT64, rows)
-                            .withNote(surveys[column].style(column).toNote()),
-                    values,
-                    Double.BYTES * rows * arrays.size(),
-                    false));
+            arrays.add(new ColumnArray(
+                    FileArray.of(
+                            new ArrayInfo(name, DataType.FLOAT64, rows)
+                                    .withNote(surveys[column].style(column).toNote()),
+                            values,
+                            Double.BYTES * rows * arrays.size(),
+                            false),
+                    surveys[column].style(column).rounding()));
         }
         long count = rows;
         arrays.add(
                 Carried.of(Skeleton.NAME, workspace.keep(input.name(), out -> separate(measured, count, values, out))));
         return new Dataset(arrays, skeleton.toMetadata(measured.length));
+    }
+
+    private void survey(List<String> cells, ColumnSurvey[] surveys) {
+        for (int column = 0; column < Math.min(surveys.length, cells.size()); column++) {
+            surveys[column].add(cells.get(column), skeleton.mark());
+        }
+    }
+
+    /** A total is far larger than the rows that it sums, and must still be their sum, so it stays as it is written. */
+    private boolean isTotal(Records records) {
+        for (int column = 0; column < Math.min(records.size(), LABEL_COLUMNS); column++) {
+            if (TOTAL.matcher(records.text(column)).matches()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Notes why a column is kept, if it is. */
+    private boolean isMeasured(ColumnSurvey survey, int column) {
+        String name = names.get(column);
+        Optional<String> reason = survey.keptAs(name)
+                .or(() -> Optional.of("as asked")
+                        .filter(asked -> source.tableOptions().exact().test(name)));
+        reason.ifPresent(why -> source.kept()
+                .put(
+                        name.isEmpty() || source.kept().containsKey(name)
+                                ? (name + " column " + (column + 1)).strip()
+                                : name,
+                        why));
+        return reason.isEmpty();
     }
 
     private void separate(int[] measured, long rows, Input values, OutputStream text) throws IOException {
@@ -153,8 +207,12 @@ final class CsvSplitter {
             if (data && row == rows) {
                 throw input.fault("the file changed while it was read");
             }
+            boolean total = data && (records.line() == sumLine || isTotal(records));
             for (int i = 0; i < measured.length; i++) {
-                BigDecimal number = data ? ColumnSurvey.numberIn(records.text(measured[i]), skeleton.mark()) : null;
+                // A cell that reads as the placeholder needs its value, even in a total.
+                BigDecimal number = data && (!total || records.text(measured[i]).equals(Skeleton.PLACEHOLDER))
+                        ? ColumnSurvey.numberIn(records.text(measured[i]), skeleton.mark())
+                        : null;
                 replacements[measured[i]] = number == null ? null : Skeleton.PLACEHOLDER;
                 if (data) {
                     numbers.putDouble(

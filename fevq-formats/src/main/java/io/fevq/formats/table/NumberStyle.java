@@ -1,6 +1,7 @@
 package io.fevq.formats.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.fevq.codec.Digits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
@@ -53,5 +54,10 @@ record NumberStyle(int column, int decimals, int digits, boolean fixed) {
         return shown.signum() == 0 || magnitude > -8 && magnitude < 18
                 ? shown.toPlainString()
                 : shown.toString().replace('E', 'e');
+    }
+
+    /** The rounding that {@link #print} does. */
+    Digits rounding() {
+        return new Digits(decimals, fixed ? 0 : digits);
     }
 }

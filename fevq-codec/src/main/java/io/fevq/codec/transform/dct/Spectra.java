@@ -3,6 +3,7 @@ package io.fevq.codec.transform.dct;
 import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.kernel.Matrix;
 import io.fevq.codec.layout.BlockCursor;
+import io.fevq.codec.transform.Infill;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,11 @@ final class Spectra {
         this.kernels = kernels;
         first = Matrix.storage(capacity);
         second = Matrix.storage(capacity);
-        infill = new Infill(tiling);
+        boolean[] smooth = new boolean[tiling.tiles().length];
+        for (int axis = 0; axis < smooth.length; axis++) {
+            smooth[axis] = tiling.tiles()[axis] > 1;
+        }
+        infill = new Infill(smooth);
     }
 
     /** Numbers the sizes of box as they are first met. Only those at the array's ends differ. */

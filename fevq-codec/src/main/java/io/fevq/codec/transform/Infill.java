@@ -1,14 +1,16 @@
-package io.fevq.codec.transform.dct;
+package io.fevq.codec.transform;
 
 import io.fevq.codec.layout.BlockCursor;
 import java.util.Arrays;
 
 /** Continues a box's values smoothly through its masked cells, so that these add as little as may be to the spectrum. */
-final class Infill {
+public final class Infill {
     private static final int SWEEPS = 12;
     private static final float OVER_RELAXATION = 1.5f;
 
-    private final Tiling tiling;
+    /** By axis, whether neighbours along it are alike. */
+    private final boolean[] smooth;
+
     private final int[] strides;
 
     /** The masked cells, by their distance from the known ones. */
@@ -20,12 +22,12 @@ final class Infill {
     private boolean[] queued = new boolean[0];
     private boolean[] known = new boolean[0];
 
-    Infill(Tiling tiling) {
-        this.tiling = tiling;
-        strides = new int[2 * tiling.tiles().length];
+    public Infill(boolean[] smooth) {
+        this.smooth = smooth;
+        strides = new int[2 * smooth.length];
     }
 
-    void fill(float[] data, BlockCursor box, boolean[] skip) {
+    public void fill(float[] data, BlockCursor box, boolean[] skip) {
         prepare(box);
         int count = 0;
         for (int cell = 0; cell < box.values(); cell++) {
@@ -56,12 +58,12 @@ final class Infill {
             known = new boolean[values];
         }
         Arrays.fill(sides, 0, values, 0);
-        for (int axis = 0, stride = values; axis < tiling.tiles().length; axis++) {
+        for (int axis = 0, stride = values; axis < smooth.length; axis++) {
             int slab = stride;
             stride /= box.extent(axis);
             strides[2 * axis] = -stride;
             strides[2 * axis + 1] = stride;
-            for (int start = 0; tiling.tiles()[axis] > 1 && start < values; start += slab) {
+            for (int start = 0; smooth[axis] && start < values; start += slab) {
                 for (int cell = start; cell < start + slab - stride; cell++) {
                     sides[cell] |= 2 << 2 * axis;
                     sides[cell + stride] |= 1 << 2 * axis;

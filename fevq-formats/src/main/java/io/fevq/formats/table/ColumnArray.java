@@ -1,0 +1,25 @@
+package io.fevq.formats.table;
+
+import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
+import io.fevq.codec.Digits;
+import java.io.IOException;
+import java.util.Optional;
+
+/** A column of measurements, whose decoded values are rounded to the digits that they will be written with. */
+record ColumnArray(ArraySource values, Digits rounding) implements ArraySource {
+    @Override
+    public ArrayInfo info() {
+        return values.info();
+    }
+
+    @Override
+    public void read(long position, byte[] into, int offset, int length) throws IOException {
+        values.read(position, into, offset, length);
+    }
+
+    @Override
+    public Optional<Digits> digits() {
+        return Optional.of(rounding);
+    }
+}
