@@ -34,13 +34,15 @@ class ArrayCommandsTest extends CommandTestBase {
 
     @Test
     void importanceMovesBits() throws IOException {
-        write("two.npz", ArraySource.of("a.weight", read("x.npy")), ArraySource.of("b.weight", read("x.npy")));
+        float[] other = read("x.npy");
+        other[0]++;
+        write("two.npz", ArraySource.of("a.weight", read("x.npy")), ArraySource.of("b.weight", other));
         write("w.csv", "Name;Weight\r\na.*;16\r\nc;exact\r\n");
         Result result = run("compress @two.npz --bits 4 --importance @w.csv");
         assertThat(result.out())
                 .containsPattern("a.weight .* (5.0|4.9)\\d")
                 .containsPattern("b.weight .* (3.0|2.9)\\d");
-        assertThat(result.err()).contains("line 3: no array matches");
+        assertThat(result.err()).contains("line 3: no array or column matches");
     }
 
     @Test

@@ -66,14 +66,18 @@ public final class Report {
     }
 
     /**
-     * Decodes the file that was written and checks that it differs from the input just as reported, and holds every value within the bound if one was given.
+     * Decodes the file that was written and checks that it differs from the input just as reported, or if a bound was given that every value is within it.
      *
      * @throws IOException if it does not, as when the input changed meanwhile
      */
     public void verify(Dataset input, FevqFile written) throws IOException {
         for (int i = 0; i < arrays.size(); i++) {
             Item item = arrays.get(i);
-            if (!decodesAsReported(item, input.arrays().get(i), written.arrays().get(i))) {
+            // Under a bound the SNR may leave out a fill value that was found unasked, and every value is checked
+            // instead.
+            if ((bound == null || !item.info.type().isNumeric())
+                    && !decodesAsReported(
+                            item, input.arrays().get(i), written.arrays().get(i))) {
                 throw new IOException(
                         item.info + " did not decode as it was measured; did the input change meanwhile?");
             }

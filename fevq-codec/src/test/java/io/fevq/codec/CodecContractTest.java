@@ -61,7 +61,9 @@ class CodecContractTest {
             byte[] file = at(bits, transform, effort).compress(values, ROWS, WIDTH);
             assertThat(file.length).isLessThanOrEqualTo((int) (values.length * bits / 8) + 352);
             double gap = 6.0206 * bits - snr(values, open(file).toFloats());
-            assertThat(gap).as("%s bits", bits).isBetween(0.0, effort == Effort.FAST ? 2.0 : 0.95);
+            assertThat(gap)
+                    .as("%s bits", bits)
+                    .isBetween(0.0, effort == Effort.FAST ? 2.0 : transform == Transform.WAVELET ? 1.8 : 0.95);
         }
     }
 

@@ -136,4 +136,23 @@ public final class Fixtures {
             }
         };
     }
+
+    /** A smooth field of about variance one: noise through a low-pass filter, twice along each axis. */
+    public static float[] field(int rows, int width, long seed) {
+        // The filter needs some rows to forget its start.
+        int lead = 40 * width;
+        float[] values = gaussian(lead + rows * width, seed);
+        for (int pass = 0; pass < 4; pass++) {
+            int stride = pass % 2 == 0 ? 1 : width;
+            for (int i = stride; i < values.length; i++) {
+                values[i] = 0.8f * values[i - stride] + 0.2f * values[i];
+            }
+        }
+        double energy = Arrays.stream(doubles(values))
+                .skip(lead)
+                .map(value -> value * value)
+                .average()
+                .orElseThrow();
+        return floats(rows * width, i -> values[lead + i] / Math.sqrt(energy));
+    }
 }

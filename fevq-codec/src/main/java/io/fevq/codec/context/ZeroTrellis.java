@@ -6,6 +6,9 @@ import java.util.Arrays;
  * Trellis-coded quantisation for values that are mostly zero. Even states offer the even levels, and odd states the odd ones and zero. An <em>index</em> counts a state's levels outwards from zero, and its parity picks the branch of Ungerboeck's code of eight states. For one thread.
  */
 public final class ZeroTrellis {
+    /** The search takes many small values to zero, so those left at the levels of size one lie this much further out. */
+    public static final float FIRST_EXCESS = 0.125f;
+
     /** The state after each state and branch, four bits each. */
     private static final long NEXT = 0x4613570264317520L;
 

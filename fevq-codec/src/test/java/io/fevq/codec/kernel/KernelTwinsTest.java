@@ -54,6 +54,19 @@ class KernelTwinsTest {
         float[] others = anyFloats(random, 30);
         assertSame(kernels -> kernels.peak(values, from, count));
         assertSame(kernels -> kernels.energy(values, from, count));
+        assertSame(kernels -> {
+            int[] result = new int[3];
+            kernels.survey(values, count, result);
+            return result;
+        });
+        assertSameFloats(
+                values,
+                (kernels, out) -> kernels.clamp(
+                        out,
+                        count,
+                        Kernels.rank(Float.floatToRawIntBits(-3.5f)),
+                        Kernels.rank(Float.floatToRawIntBits(0.5f))));
+        assertSameFloats(values, (kernels, out) -> kernels.lift(out, 1100, from, 3, count / 2, -0.3f));
         assertSameFloats(others, (kernels, out) -> kernels.affine(values, from, out, 3, count, 0.3f, 1.7f));
         assertSameFloats(others, (kernels, out) -> kernels.multiplyAdd(values, -0.7f, others, out, count));
         assertSame(kernels -> {

@@ -115,7 +115,9 @@ final class BandCode {
                 continue;
             }
             for (int i = band.start, end = i + band.values(); i < end; i++) {
-                packed[i] = (float) (levels[from++] + offset);
+                long level = levels[from++];
+                packed[i] = (float) (level + offset)
+                        + (float) (level & (level * level - 2 >> 63)) * ZeroTrellis.FIRST_EXCESS;
             }
         }
         bands.inverse(packed, volume.isTurned() ? spare : values);

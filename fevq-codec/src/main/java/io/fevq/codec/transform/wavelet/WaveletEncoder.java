@@ -57,6 +57,9 @@ public final class WaveletEncoder {
 
     private static final int MAX_PASSES = 24;
 
+    /** A code that leaves this many tolerances unused is worth twice the usual passes. */
+    private static final int FAR_TOLERANCES = 3;
+
     /** A step this far from the last guess, a quarter of an octave, may code other bands. */
     private static final int REGUESS_NOTCHES = 1 << RESOLUTION - 2;
 
@@ -171,7 +174,17 @@ public final class WaveletEncoder {
         int guessed = notchesAt(curve.levelFor(aim));
         int next = corrected(guessed, guess(guessed), aim);
         double most = 0;
-        for (int pass = 0; pass < (most > 0 ? USUAL_PASSES : MAX_PASSES); pass++) {
+        // The last passes over and under the aim, which bracket the step.
+        int fine = 0;
+        int coarse = 0;
+        double over = 0;
+        double under = 0;
+        for (int pass = 0;
+                pass
+                        < (most + FAR_TOLERANCES * tolerance > budget
+                                ? USUAL_PASSES
+                                : most > 0 ? 2 * USUAL_PASSES : MAX_PASSES);
+                pass++) {
             if (Math.abs(next - guessed) > REGUESS_NOTCHES) {
                 guessed = next;
                 guess(guessed);
@@ -186,12 +199,20 @@ public final class WaveletEncoder {
                 most = bits;
                 kept.save();
             }
+            if (bits > aim) {
+                fine = next;
+                over = bits - aim;
+            } else {
+                coarse = next;
+                under = aim - bits;
+            }
+            int better = over > 0 && under > 0
+                    ? fine + (int) Math.rint((coarse - fine) * over / (over + under))
+                    : corrected(next, bits, aim);
             // Passes differ by chance too, so late ones that have nothing yet make sure by ever coarser steps.
             int caution =
                     most > 0 || pass + 2 < USUAL_PASSES ? 0 : 2 << Math.min(pass + 2 - USUAL_PASSES, RESOLUTION + 1);
-            next = Math.min(
-                    Math.max(corrected(next, bits, aim), caution > 0 ? next : finest) + caution,
-                    Step.MAX_OCTAVES << RESOLUTION);
+            next = Math.min(Math.max(better, caution > 0 ? next : finest) + caution, Step.MAX_OCTAVES << RESOLUTION);
         }
         if (most > 0) {
             kept.restore();
