@@ -1,30 +1,30 @@
 package io.fevq.codec.minimal;
 
 /** Reads a bit string. The methods have the names that the format gives its codes. */
-final class Bits {
+public final class Bits {
     private final byte[] data;
     private int position;
 
-    Bits(byte[] data) {
+    public Bits(byte[] data) {
         this.data = data;
     }
 
-    static int length(long value) {
+    public static int length(long value) {
         return 64 - Long.numberOfLeadingZeros(value);
     }
 
-    boolean hasMore() {
+    public boolean hasMore() {
         return position < 8L * data.length;
     }
 
-    boolean flag() {
+    public boolean flag() {
         Bytes.require(hasMore(), "another bit");
         boolean set = (data[position / 8] >> (7 - position % 8) & 1) == 1;
         position++;
         return set;
     }
 
-    long bits(int count) {
+    public long bits(int count) {
         long value = 0;
         for (int i = 0; i < count; i++) {
             value = 2 * value + (flag() ? 1 : 0);
@@ -36,29 +36,47 @@ final class Bits {
         return (int) bits(count) << (32 - count) >> (32 - count);
     }
 
-    double f64() {
+    public double f64() {
         return Double.longBitsToDouble(bits(64));
     }
 
-    int u() {
+    public int u() {
         return Math.toIntExact(u(0));
     }
 
-    long u(int order) {
+    public long u(int order) {
         int n = zeros();
         long high = (1L << n) + bits(n) - 1;
         return (high << order) + bits(order);
     }
 
-    int s() {
+    public int s() {
         return Math.toIntExact(s(0));
     }
 
-    long s(int order) {
+    public long s(int order) {
         return signed(u(order));
     }
 
-    long[] list(int count) {
+    public long wide() {
+        int n = (int) bits(7);
+        return n == 0 ? 0 : (1L << (n - 1)) + bits(n - 1);
+    }
+
+    public long wides() {
+        return signed(wide());
+    }
+
+    /** Reads a string of {@code bits(8)}. */
+    public byte[] bytes(long count) {
+        byte[] bytes = new byte[Math.toIntExact(count)];
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) bits(8);
+        }
+        return bytes;
+    }
+
+    public long[] list(int count) {
         int order = u();
         long[] values = new long[count];
         for (int i = 0; i < count; i++) {
@@ -77,7 +95,7 @@ final class Bits {
         return values;
     }
 
-    private int zeros() {
+    public int zeros() {
         int count = 0;
         while (!flag()) {
             count++;
@@ -86,6 +104,6 @@ final class Bits {
     }
 
     private static long signed(long z) {
-        return z % 2 == 0 ? z / 2 : -(z + 1) / 2;
+        return z % 2 == 0 ? z >>> 1 : -1 - (z >>> 1);
     }
 }

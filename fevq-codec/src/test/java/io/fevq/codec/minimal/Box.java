@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A part of a grid: a block of the layout, or a tile of a block. */
-record Box(int[] grid, int[] origin, int[] extents) {
+public record Box(int[] grid, int[] origin, int[] extents) {
     /** The boxes that cover a grid, with the last axis fastest. */
     static List<Box> cut(int[] grid, int[] edges) {
         int[] counts = new int[grid.length];
@@ -24,7 +24,7 @@ record Box(int[] grid, int[] origin, int[] extents) {
         return boxes;
     }
 
-    static int product(int[] lengths) {
+    public static int product(int[] lengths) {
         int product = 1;
         for (int length : lengths) {
             product *= length;
@@ -32,7 +32,7 @@ record Box(int[] grid, int[] origin, int[] extents) {
         return product;
     }
 
-    static int[] coordinates(int index, int[] lengths) {
+    public static int[] coordinates(int index, int[] lengths) {
         int[] coordinates = new int[lengths.length];
         int rest = index;
         for (int axis = lengths.length - 1; axis >= 0; axis--) {
@@ -43,7 +43,7 @@ record Box(int[] grid, int[] origin, int[] extents) {
     }
 
     /** Where each of the box's values is in the grid. */
-    int[] indices() {
+    public int[] indices() {
         int[] indices = new int[product(extents)];
         for (int i = 0; i < indices.length; i++) {
             int[] coordinates = coordinates(i, extents);

@@ -10,7 +10,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /** Reads the numbers that are stored in whole bytes. */
-final class Bytes {
+public final class Bytes {
     private final byte[] data;
     private int position;
 
@@ -18,7 +18,7 @@ final class Bytes {
         this.data = data;
     }
 
-    static void require(boolean condition, String expected) {
+    public static void require(boolean condition, String expected) {
         if (!condition) {
             throw new IllegalArgumentException("expected " + expected);
         }
@@ -110,6 +110,7 @@ final class Bytes {
 
     void expectMark(String mark) {
         require(mark.equals(new String(take(4), StandardCharsets.US_ASCII)), mark);
-        require(fixed(1) == 1, "version 1");
+        long version = fixed(1);
+        require(version == 1 || version == 2, "version 1 or 2");
     }
 }

@@ -1,5 +1,7 @@
 package io.fevq.codec.minimal;
 
+import io.fevq.codec.minimal.adaptive.NeighbourCode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 
@@ -18,6 +20,8 @@ final class Mask {
         for (int i = 0; i < chunks.size(); i++) {
             if (chunks.get(i).length == 0) {
                 met.add(Feature.EMPTY_MASK_CHUNK);
+            } else if (chunks.get(i)[0] == 7) {
+                readShape(new Bits(chunks.get(i)), i * CHUNK, met);
             } else {
                 readChunk(new Bytes(Bytes.inflate(chunks.get(i))), i * CHUNK, met);
             }
@@ -28,10 +32,10 @@ final class Mask {
         return patterns[index] != null;
     }
 
-    void apply(double[] values, ValueType type) {
+    void apply(long[] values) {
         for (int i = 0; i < values.length; i++) {
             if (covers(i)) {
-                values[i] = type.value(patterns[i]);
+                values[i] = patterns[i];
             }
         }
     }
@@ -48,6 +52,21 @@ final class Mask {
             at += (int) gaps[run];
             for (int i = 0; i <= lengths[run]; i++) {
                 patterns[at++] = choices[(int) chosen[run]];
+            }
+        }
+    }
+
+    private void readShape(Bits in, int start, Set<Feature> met) {
+        in.bits(8);
+        int count = CHUNK - in.u();
+        int width = in.u() + 1;
+        long[] choices = new long[in.u() + 1];
+        Arrays.setAll(choices, k -> in.wide());
+        met.add(choices.length > 1 ? Feature.SHAPED_MASK_OF_SEVERAL_PATTERNS : Feature.SHAPED_MASK);
+        int[] symbols = new NeighbourCode(choices.length + 1, width, 0, met).read(in, new boolean[count]);
+        for (int i = 0; i < count; i++) {
+            if (symbols[i] > 0) {
+                patterns[start + i] = choices[symbols[i] - 1];
             }
         }
     }

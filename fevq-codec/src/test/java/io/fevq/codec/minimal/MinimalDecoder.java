@@ -4,7 +4,9 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -14,7 +16,11 @@ import java.util.function.Function;
  */
 final class MinimalDecoder {
     /** An opaque array's values are its bytes. */
-    record Array(String name, long[] shape, double[] values) {}
+    record Array(String name, long[] shape, ValueType type, long[] patterns) {
+        double[] values() {
+            return Arrays.stream(patterns).mapToDouble(type::value).toArray();
+        }
+    }
 
     private record Entry(
             int storage,
@@ -26,9 +32,8 @@ final class MinimalDecoder {
             int dataBytes,
             int blockBytes) {}
 
-    private interface BlockReader {
-        double[] read(byte[] block, int[] extents, boolean[] masked);
-    }
+    private static final List<Feature> STORAGES = List.of(
+            Feature.VERBATIM, Feature.DEFLATED, Feature.CONSTANT, Feature.BLOCKS, Feature.INDEXED, Feature.COPY);
 
     private final Set<Feature> met = EnumSet.noneOf(Feature.class);
 
@@ -50,6 +55,7 @@ final class MinimalDecoder {
             text.string();
         }
         List<Array> arrays = new ArrayList<>();
+        Map<Integer, Integer> originals = new HashMap<>();
         for (int i = directory.count(); i > 0; i--) {
             Entry entry = readEntry(directory);
             String name = text.string();
@@ -57,8 +63,13 @@ final class MinimalDecoder {
             if (entry.type.kind() == Feature.OPAQUE) {
                 text.string();
             }
-            arrays.add(new Array(name, entry.shape, readValues(entry, body, modelFile)));
+            if (entry.storage == 5) {
+                originals.put(arrays.size(), entry.blockBytes);
+            }
+            arrays.add(new Array(name, entry.shape, entry.type, readPatterns(entry, body, modelFile)));
         }
+        originals.forEach(
+                (copy, original) -> Arrays.setAll(arrays.get(copy).patterns, i -> arrays.get(original).patterns[i]));
         Bytes.require(directory.left() + text.left() + body.left() == 0, "no bytes to spare");
         if (arrays.size() > 1) {
             met.add(Feature.SEVERAL_ARRAYS);
@@ -68,7 +79,7 @@ final class MinimalDecoder {
 
     /** Decodes a code that is stored outside any file. */
     double[] decodeCode(byte[] code, byte[] modelFile) {
-        return readVectorModel(modelFile).apply(code);
+        return new Schemes(modelFile, met).readVectorModel().apply(code);
     }
 
     private Bytes readBody(Bytes in, long pageBytes) {
@@ -98,34 +109,34 @@ final class MinimalDecoder {
         return new Entry(storage, type, shape, values, in.count(), in.count(), in.count(), in.count());
     }
 
-    private double[] readValues(Entry entry, Bytes body, byte[] modelFile) {
+    private long[] readPatterns(Entry entry, Bytes body, byte[] modelFile) {
         Bits model = new Bits(body.take(entry.modelBytes));
         Mask mask = new Mask(body.take(entry.maskBytes), entry.values, met);
         byte[] data = body.take(entry.dataBytes);
-        met.add(List.of(Feature.VERBATIM, Feature.DEFLATED, Feature.CONSTANT, Feature.BLOCKS)
-                .get(entry.storage));
-        double[] values =
+        met.add(STORAGES.get(entry.storage));
+        long[] values =
                 switch (entry.storage) {
                     case 0 -> parse(data, entry.type, entry.values);
                     case 1 -> parse(inflateChunks(data, entry), entry.type, entry.values);
                     case 2 -> constant(data, entry);
+                    case 5 -> new long[entry.values]; // Filled later, since the original may follow.
                     default -> readBlocks(entry, model, mask, data, modelFile);
                 };
-        mask.apply(values, entry.type);
+        mask.apply(values);
         return values;
     }
 
-    private static double[] parse(byte[] data, ValueType type, int count) {
+    private static long[] parse(byte[] data, ValueType type, int count) {
         Bytes in = new Bytes(data);
-        double[] values = new double[count];
+        long[] values = new long[count];
         for (int i = 0; i < count; i++) {
-            values[i] = type.value(in.fixed(type.bits() / 8));
+            values[i] = in.fixed(type.bits() / 8);
         }
         return values;
     }
 
-    private static double[] constant(byte[] data, Entry entry) {
-        double[] values = new double[entry.values];
+    private static long[] constant(byte[] data, Entry entry) {
+        long[] values = new long[entry.values];
         Arrays.fill(values, parse(data, entry.type, 1)[0]);
         return values;
     }
@@ -142,7 +153,7 @@ final class MinimalDecoder {
         return out.toByteArray();
     }
 
-    private double[] readBlocks(Entry entry, Bits model, Mask mask, byte[] data, byte[] modelFile) {
+    private long[] readBlocks(Entry entry, Bits model, Mask mask, byte[] data, byte[] modelFile) {
         int[] grid = new int[model.u() + 1];
         grid[0] = entry.values;
         for (int axis = 1; axis < grid.length; axis++) {
@@ -153,12 +164,13 @@ final class MinimalDecoder {
         for (int axis = 0; axis < grid.length; axis++) {
             edges[axis] = model.u() + 1;
         }
-        BlockReader reader = readScheme(model, grid.length, entry.type, modelFile);
+        Function<Block, long[]> reader = new Schemes(modelFile, met).read(model, grid.length, entry.type);
         List<Box> boxes = Box.cut(grid, edges);
-        Bytes in = new Bytes(data);
-        double[] values = new double[entry.values];
+        byte[][] blocks = entry.storage == 4
+                ? BlockIndex.cut(data, boxes.size(), met)
+                : BlockIndex.cutEvenly(data, boxes.size(), entry.blockBytes);
+        long[] values = new long[entry.values];
         for (int b = 0; b < boxes.size(); b++) {
-            byte[] block = in.take(b < boxes.size() - 1 ? entry.blockBytes : in.left());
             int[] extents = boxes.get(b).extents();
             int[] indices = boxes.get(b).indices();
             boolean[] masked = new boolean[indices.length];
@@ -172,45 +184,11 @@ final class MinimalDecoder {
             if (grid.length > 1 && !Arrays.equals(extents, edges)) {
                 met.add(Feature.PARTIAL_BOX);
             }
-            double[] decoded = reader.read(block, extents, masked);
+            long[] decoded = reader.apply(new Block(blocks[b], extents, indices, masked));
             for (int i = 0; i < indices.length; i++) {
-                values[indices[i]] = entry.type.round(decoded[i]);
+                values[indices[i]] = decoded[i];
             }
         }
         return values;
-    }
-
-    private BlockReader readScheme(Bits model, int rank, ValueType type, byte[] modelFile) {
-        int number = model.u();
-        if (number <= 3) {
-            return new Scheme(number, model, rank, type.fitsFloat(), met)::readBlock;
-        }
-        if (number == 4) {
-            byte[] deflated = new byte[model.u()];
-            for (int i = 0; i < deflated.length; i++) {
-                deflated[i] = (byte) model.bits(8);
-            }
-            IndexedSet set = new IndexedSet(Design.parse(Bytes.inflate(deflated)), met);
-            return (block, extents, masked) -> set.readBlock(block, masked.length);
-        }
-        Bytes.require(number == 5 && modelFile != null, "scheme 5 and a model file");
-        long checksum = Bytes.checksum(Arrays.copyOf(modelFile, modelFile.length - 4));
-        Bytes.require(model.bits(32) == checksum, "the model that made the codes");
-        Function<byte[], double[]> codes = readVectorModel(modelFile);
-        return (block, extents, masked) -> codes.apply(block);
-    }
-
-    private Function<byte[], double[]> readVectorModel(byte[] modelFile) {
-        Bytes content = new Bytes(new Bytes(modelFile).checked(modelFile.length - 4));
-        content.expectMark("FEVM");
-        Bits in = new Bits(content.take(content.left()));
-        int width = in.u();
-        int codeBytes = in.u();
-        in.bits(32); // The training SNR has no part in decoding.
-        Scheme scheme = new Scheme(in.u(), in, 1, true, met);
-        return code -> {
-            Bytes.require(code.length == codeBytes, "a code of the model's length");
-            return scheme.readCode(code, width);
-        };
     }
 }

@@ -14,7 +14,6 @@ import io.fevq.codec.DataType;
 import io.fevq.codec.Effort;
 import io.fevq.codec.FevqFile;
 import io.fevq.codec.Fixtures;
-import io.fevq.codec.StoredArray;
 import io.fevq.codec.Transform;
 import io.fevq.codec.VectorModel;
 import io.fevq.shaping.Quantizer;
@@ -24,9 +23,12 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -34,9 +36,6 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Holds docs/format.md to the files that the library writes. */
 class MinimalDecoderTest {
-    /** As a share of an array's largest value. Tight enough that a lost second layer shows. */
-    private static final double TOLERANCE = 1e-6;
-
     private static final List<Transform> TRANSFORMS =
             List.of(Transform.ROTATE, Transform.NONE, Transform.PCA, Transform.DCT);
 
@@ -46,11 +45,11 @@ class MinimalDecoderTest {
              "levels": [-2, -1, -0.3, 0.3, 1, 2], "costs": [11, 7, 5, 5, 7, 13]}
             """;
 
-    private final MinimalDecoder decoder = new MinimalDecoder();
+    private final Set<Feature> met = EnumSet.noneOf(Feature.class);
 
     @TestFactory
-    List<DynamicTest> agreesWithTheLibrary() {
-        return List.of(
+    List<DynamicTest> agreesWithTheLibrary() throws IOException {
+        List<DynamicTest> tests = new ArrayList<>(List.of(
                 dynamicTest("storages", this::storages),
                 dynamicTest("types", this::types),
                 dynamicTest("masks", this::masks),
@@ -61,9 +60,14 @@ class MinimalDecoderTest {
                 dynamicTest("fields", this::fields),
                 dynamicTest("layers", this::layers),
                 dynamicTest("vector models", this::vectorModels),
-                dynamicTest("quantisers", this::quantisers),
-                dynamicTest(
-                        "every feature was met", () -> assertThat(decoder.met()).contains(Feature.values())));
+                dynamicTest("quantisers", this::quantisers)));
+        for (VersionTwoInputs.Input input : VersionTwoInputs.all()) {
+            tests.add(dynamicTest(input.name(), () -> check(input.compressor(), input.arrays())));
+        }
+        tests.add(dynamicTest(
+                "every feature was met",
+                () -> assertThat(EnumSet.complementOf(EnumSet.copyOf(met))).isEmpty()));
+        return tests;
     }
 
     @Test
@@ -72,7 +76,7 @@ class MinimalDecoderTest {
         for (int i = 0; i < file.length; i++) {
             byte[] damaged = file.clone();
             damaged[i] ^= 1;
-            assertThatThrownBy(() -> decoder.decode(damaged, null)).hasMessageContaining("checksum");
+            assertThatThrownBy(() -> new MinimalDecoder().decode(damaged, null)).hasMessageContaining("checksum");
         }
     }
 
@@ -137,7 +141,7 @@ class MinimalDecoderTest {
             }
         }
         float[] partlySilent = gaussian(4000, 1);
-        Arrays.fill(partlySilent, 0, 100, 0);
+        Arrays.fill(partlySilent, 0, 20, 0);
         check(at(4, Transform.ROTATE).withBlockRows(10), partlySilent, partlySilent.length);
     }
 
@@ -160,7 +164,8 @@ class MinimalDecoderTest {
         float[] tones = floats(10_001, i -> Math.sin(i * 0.3) + Math.sin(i * i * 1e-5) + 1e-4 * noise[i]);
         float[] steps = floats(10_001, i -> 20 * noise[i / 16] + 0.01 * noise[i]);
         float[] bursts = floats(10_001, i -> (noise[i] + noise[i + 1]) * Math.exp(-(i % 700) / 100.0));
-        for (float[] values : List.of(tones, steps, bursts)) {
+        float[] chirp = floats(10_001, i -> Math.sin(i * i * 1e-4));
+        for (float[] values : List.of(tones, steps, bursts, chirp)) {
             check(at(4, Transform.DCT), values, values.length);
         }
         float[] phasors = floats(
@@ -239,54 +244,24 @@ class MinimalDecoderTest {
 
     private void check(Compressor compressor, ArraySource... arrays) throws IOException {
         byte[] file = Fixtures.compress(compressor, arrays);
-        compare(decoder.decode(file, null), FevqFile.open(file).arrays());
+        MinimalDecoder decoder = new MinimalDecoder();
+        Agreement.check(decoder.decode(file, null), FevqFile.open(file).arrays(), decoder.met());
+        met.addAll(decoder.met());
     }
 
     private void checkCodes(VectorModel model, float[] values) throws IOException {
         ByteArrayOutputStream modelFile = new ByteArrayOutputStream();
         model.save(modelFile);
         byte[] file = Compressor.of(model).compress(values, values.length / model.width(), model.width());
-        compare(
+        MinimalDecoder decoder = new MinimalDecoder();
+        Agreement.check(
                 decoder.decode(file, modelFile.toByteArray()),
-                FevqFile.open(file).withModel(model).arrays());
+                FevqFile.open(file).withModel(model).arrays(),
+                decoder.met());
         // In a file the mask takes zero vectors, so their code is read only on its own.
         byte[] code = new byte[model.bytesPerVector()];
         model.encode(new float[model.width()], 0, code, 0);
         assertThat(decoder.decodeCode(code, modelFile.toByteArray())).isEqualTo(new double[model.width()]);
-    }
-
-    private static void compare(List<MinimalDecoder.Array> decoded, List<StoredArray> stored) throws IOException {
-        assertThat(decoded).hasSameSizeAs(stored);
-        for (int a = 0; a < stored.size(); a++) {
-            StoredArray array = stored.get(a);
-            assertThat(decoded.get(a).name()).isEqualTo(array.info().name());
-            assertThat(decoded.get(a).shape()).isEqualTo(array.info().shape());
-            double[] expected = valuesOf(array);
-            double[] actual = decoded.get(a).values();
-            assertThat(actual).hasSameSizeAs(expected);
-            double peak = Arrays.stream(expected)
-                    .filter(Double::isFinite)
-                    .map(Math::abs)
-                    .max()
-                    .orElse(0);
-            int[] differing = IntStream.range(0, expected.length)
-                    .filter(i -> Double.compare(actual[i], expected[i]) != 0)
-                    .filter(i -> !(Math.abs(actual[i] - expected[i]) <= TOLERANCE * peak))
-                    .toArray();
-            // A value next to a tie may round the other way in a type that is coarser than the tolerance.
-            DataType type = array.info().type();
-            int allowed = type.isInteger() || type.bits() == 16 ? expected.length / 1000 : 0;
-            assertThat(differing.length).as(array.method()).isLessThanOrEqualTo(allowed);
-        }
-    }
-
-    private static double[] valuesOf(StoredArray array) throws IOException {
-        if (array.info().type().isNumeric()) {
-            return array.toDoubles();
-        }
-        byte[] bytes = Fixtures.bytes(array);
-        return IntStream.range(0, bytes.length)
-                .mapToDouble(i -> bytes[i] & 0xFF)
-                .toArray();
+        met.addAll(decoder.met());
     }
 }

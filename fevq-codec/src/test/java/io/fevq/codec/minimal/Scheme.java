@@ -5,30 +5,15 @@ import java.util.Set;
 /** Schemes 0 to 3: a block is its centres plus layers of transformed coefficients. */
 final class Scheme {
     private final Set<Feature> met;
-    private final boolean floatCentres;
     private final Coefficients coefficients;
-    private final double base;
-    private final double[] columnCentres;
+    private final Centres centres;
     private final int unitWidth;
     private final LayerTransform transform;
 
     Scheme(int number, Bits in, int rank, boolean floatCentres, Set<Feature> met) {
         this.met = met;
-        this.floatCentres = floatCentres;
         coefficients = new Coefficients(in, met);
-        base = in.flag() ? in.f64() : 0;
-        if (base != 0) {
-            met.add(Feature.BASE);
-        }
-        columnCentres = new double[in.u()];
-        if (columnCentres.length > 0) {
-            met.add(Feature.COLUMN_CENTRES);
-            int exponent = in.s();
-            long[] entries = in.list(columnCentres.length);
-            for (int i = 0; i < entries.length; i++) {
-                columnCentres[i] = Math.scalb((double) entries[i], exponent);
-            }
-        }
+        centres = new Centres(in, floatCentres, met);
         unitWidth = in.u();
         transform = switch (number) {
             case 0 -> Rotate.read(in, met);
@@ -38,14 +23,15 @@ final class Scheme {
         };
     }
 
-    double[] readBlock(byte[] block, int[] extents, boolean[] masked) {
-        Bits in = new Bits(block);
-        boolean unit = unitWidth > 0 && in.flag();
-        double[] values = centres(masked.length);
+    double[] readBlock(Block block) {
+        Bits in = new Bits(block.bytes());
+        boolean[] masked = block.masked();
+        boolean unit = unitWidth > 0 && in.hasMore() && in.flag();
+        double[] values = centres.first(masked.length);
         int layers = 0;
         while (layers < 16 && in.hasMore() && in.flag()) {
             LayerTransform used = layers == 0 ? transform : new Rotate(new long[1], met);
-            add(values, used.readLayer(in, coefficients, extents, masked));
+            add(values, used.readLayer(in, coefficients, block.extents(), masked));
             layers++;
         }
         if (layers != 1) {
@@ -64,22 +50,13 @@ final class Scheme {
         boolean second = in.flag();
         if (!coded) {
             met.add(second ? Feature.CENTRE_CODE : Feature.ZERO_CODE);
-            return second ? centres(width) : new double[width];
+            return second ? centres.first(width) : new double[width];
         }
         met.add(second ? Feature.UNIT_CODE : Feature.VECTOR_CODE);
-        double[] values = centres(width);
+        double[] values = centres.first(width);
         add(values, transform.readLayer(in, coefficients, new int[] {width}, new boolean[width]));
         if (second) {
             normalise(values, width);
-        }
-        return values;
-    }
-
-    private double[] centres(int count) {
-        double[] values = new double[count];
-        for (int i = 0; i < count; i++) {
-            double centre = columnCentres.length == 0 ? base : base + columnCentres[i % columnCentres.length];
-            values[i] = floatCentres ? (float) centre : centre;
         }
         return values;
     }

@@ -1,7 +1,9 @@
 package io.fevq.codec.minimal;
 
+import java.math.BigDecimal;
+
 /** The type of one value: an element, a part of a complex one, or a byte of an opaque one. */
-record ValueType(Feature kind, int bits) {
+public record ValueType(Feature kind, int bits) {
     private static final Feature[] KINDS = {
         Feature.FLOAT, Feature.BFLOAT, Feature.SIGNED, Feature.UNSIGNED, Feature.COMPLEX, Feature.OPAQUE
     };
@@ -18,9 +20,9 @@ record ValueType(Feature kind, int bits) {
         return bits <= (isInteger() ? 24 : 32);
     }
 
-    double value(long pattern) {
+    public double value(long pattern) {
         if (kind == Feature.SIGNED) {
-            return pattern << (64 - bits) >> (64 - bits);
+            return rank(pattern);
         }
         if (isInteger()) {
             return Double.parseDouble(Long.toUnsignedString(pattern));
@@ -36,7 +38,40 @@ record ValueType(Feature kind, int bits) {
         return sign * Math.scalb((double) significand, Math.max(exponent, 1) - bias() - fractionBits);
     }
 
-    double round(double value) {
+    /** Rounds a value to the type, within its finite range. */
+    public long pattern(double value) {
+        if (isInteger()) {
+            BigDecimal half = new BigDecimal(Math.pow(2, bits - 1));
+            BigDecimal rank = new BigDecimal(round(value)).subtract(kind == Feature.SIGNED ? BigDecimal.ZERO : half);
+            return ofRank(rank.min(half.subtract(BigDecimal.ONE)).longValueExact());
+        }
+        double magnitude = Math.abs(round(value));
+        int exponent = Math.max(Math.getExponent(magnitude), 1 - bias());
+        long significand = (long) Math.scalb(magnitude, fractionBits() - exponent);
+        long sign = Math.copySign(1, value) < 0 ? signBit() : 0;
+        return sign | (((exponent + bias() - 1L) << fractionBits()) + significand);
+    }
+
+    public long rank(long pattern) {
+        if (isInteger()) {
+            return kind == Feature.SIGNED ? pattern << (64 - bits) >> (64 - bits) : pattern - signBit();
+        }
+        return (pattern & signBit()) == 0 ? pattern : -1 - (pattern - signBit());
+    }
+
+    /** Returns the pattern that has a rank. */
+    public long ofRank(long rank) {
+        if (isInteger()) {
+            return (kind == Feature.SIGNED ? rank : rank + signBit()) & (-1L >>> (64 - bits));
+        }
+        return rank >= 0 ? rank : signBit() | (-1 - rank);
+    }
+
+    private long signBit() {
+        return 1L << (bits - 1);
+    }
+
+    private double round(double value) {
         if (isInteger()) {
             double lowest = kind == Feature.SIGNED ? -Math.pow(2, bits - 1) : 0;
             return Math.max(lowest, Math.min(lowest + Math.pow(2, bits) - 1, Math.rint(value)));
@@ -46,7 +81,7 @@ record ValueType(Feature kind, int bits) {
         return Math.max(-highest, Math.min(highest, Math.rint(value / spacing) * spacing));
     }
 
-    private boolean isInteger() {
+    public boolean isInteger() {
         return kind == Feature.SIGNED || kind == Feature.UNSIGNED || kind == Feature.OPAQUE;
     }
 

@@ -1,8 +1,9 @@
-package io.fevq.codec.minimal;
+package io.fevq.codec.minimal.quantizer;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.fevq.codec.minimal.Bytes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -11,10 +12,11 @@ import java.util.List;
 import java.util.Map;
 
 /** A quantiser design, as its JSON gives it. */
-record Design(int blockBits, long budget, List<Position> positions, boolean perPosition) {
-    record Position(double[][] levels, long[] costs) {}
+public record Design(int blockBits, long budget, List<Position> positions, boolean perPosition) {
+    /** The levels that one position may take, each with its coordinates, and their costs. */
+    public record Position(double[][] levels, long[] costs) {}
 
-    static Design parse(byte[] json) {
+    public static Design parse(byte[] json) {
         Map<?, ?> root;
         try (JsonParser parser = new JsonFactory().createParser(json)) {
             parser.nextToken();

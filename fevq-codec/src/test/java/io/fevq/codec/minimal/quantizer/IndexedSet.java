@@ -1,5 +1,8 @@
-package io.fevq.codec.minimal;
+package io.fevq.codec.minimal.quantizer;
 
+import io.fevq.codec.minimal.Bits;
+import io.fevq.codec.minimal.Bytes;
+import io.fevq.codec.minimal.Feature;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Scheme 4: turns indices into the sequences of a design. */
-final class IndexedSet {
+public final class IndexedSet {
     /** T(p, r) as a whole number, and its E, which is zero while counts are exact. */
     private record Count(BigInteger value, int exponent) {}
 
@@ -16,7 +19,7 @@ final class IndexedSet {
     private final int room;
     private final Count[][] counts;
 
-    IndexedSet(Design design, Set<Feature> met) {
+    public IndexedSet(Design design, Set<Feature> met) {
         this.design = design;
         int n = design.positions().size();
         costs = new long[n][];
@@ -53,7 +56,7 @@ final class IndexedSet {
         }
     }
 
-    double[] readBlock(byte[] block, int size) {
+    public double[] readBlock(byte[] block, int size) {
         List<Double> values = new ArrayList<>();
         Bits bits = new Bits(block);
         while (values.size() < size) {
