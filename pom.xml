@@ -5,7 +5,7 @@
 
   <groupId>io.fevq</groupId>
   <artifactId>fevq-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>fevq</name>
   <description>Fixed-rate entropy-coded vector quantisation of numeric arrays</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.fevq</groupId>
     <artifactId>fevq-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fevq-knapsack</artifactId>

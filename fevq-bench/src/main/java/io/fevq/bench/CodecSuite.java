@@ -64,7 +64,9 @@ final class CodecSuite extends Suite {
     static Job decoding(Contender contender, int count) throws IOException {
         contender.encode();
         // A native peer has already written its output, and is not charged for a copy into Java.
-        boolean isNative = contender instanceof GgmlContender || contender instanceof ZfpContender;
+        boolean isNative = contender instanceof GgmlContender
+                || contender instanceof ZfpContender
+                || contender instanceof PythonContender;
         float[] into = new float[isNative ? 0 : count];
         return new Job(count, () -> {
             contender.decode(into);

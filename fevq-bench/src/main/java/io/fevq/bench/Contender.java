@@ -18,16 +18,18 @@ interface Contender {
         decode(decoded);
         double signal = 0;
         double noise = 0;
+        double largest = 0;
         for (int i = 0; i < values.length; i++) {
             double error = (double) values[i] - decoded[i];
             signal += (double) values[i] * values[i];
             noise += error * error;
+            largest = Math.max(largest, Math.abs(error));
         }
-        return new Measured(bits, 10 * Math.log10(signal / noise));
+        return new Measured(bits, 10 * Math.log10(signal / noise), largest);
     }
 
     /** A point on a rate-distortion curve. */
-    record Measured(double bits, double snr) {
+    record Measured(double bits, double snr, double maxError) {
         String inWords() {
             return String.format(Locale.ROOT, "%.2f bits, %.2f dB", bits, snr);
         }

@@ -1,5 +1,6 @@
 package io.fevq.bench;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -28,8 +29,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Main {
     private static final String USAGE = """
             usage: fevq-bench/run codec|transforms|knapsack|nearest|shaping [--forks N] [--only REGEX] [JVM FLAG...]
+                                      fevq-bench/run rivals FOLDER [the same flags]
                    fevq-bench/run chart OUT.svg
                    fevq-bench/run table FOLDER""";
+
+    /** This suite's name goes on with its folder, so that a fork can find it. */
+    private static final String RIVALS = "rivals ";
 
     /** A job's forks so far. */
     private record Tally(
@@ -43,7 +48,10 @@ public final class Main {
 
     private Main() {}
 
-    static Suite suite(String name) {
+    static Suite suite(String name) throws IOException {
+        if (name.startsWith(RIVALS)) {
+            return new RivalSuite(Path.of(name.substring(RIVALS.length())));
+        }
         return switch (name) {
             case "codec" -> new CodecSuite();
             case "knapsack" -> new KnapsackSuite();
@@ -61,6 +69,9 @@ public final class Main {
             Figures.chart(Path.of(args[1]));
         } else if (args.length == 2 && args[0].equals("table")) {
             Figures.table(Path.of(args[1]));
+        } else if (args.length >= 2 && args[0].equals("rivals")) {
+            args[1] = RIVALS + args[1];
+            race(Arrays.copyOfRange(args, 1, args.length));
         } else if (args.length > 0) {
             race(args);
         } else {

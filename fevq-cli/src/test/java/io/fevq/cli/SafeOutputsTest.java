@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables, bounds and warnings, as the command line shows them. */
@@ -151,5 +152,52 @@ class SafeOutputsTest extends CommandTestBase {
         Result shown = run("inspect @in.fevq --json");
         assertThat(shown.number("most_block_bytes")).isGreaterThan(1.2 * shown.number("block_bytes"));
         assertThat(shown.number("index_bytes")).isBetween(5.0, 20.0);
+    }
+
+    @Test
+    void aTotalUnderAnyLabelAndAnywhereSpoilsNothing() throws IOException {
+        double[] masses = random.ints(ROWS, 1000, 3000)
+                .mapToDouble(cents -> cents / 100.0)
+                .toArray();
+        String total = fixed(Arrays.stream(masses).sum());
+        table("item,mass\nWorld," + total, i -> i + "," + fixed(masses[i]), "All regions," + total + "\nMean,20.00\n");
+        run("compress @in.csv --bits 4");
+        run("decompress @in.fevq -o @out.csv");
+        assertThat(column("out.csv", 1)).startsWith(total);
+        assertThat(Arrays.copyOfRange(numbers("out.csv", 1), 1, ROWS + 1)).containsExactly(masses, within(2.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "start_time,true",
+        "eventTime,true",
+        "Time (days),true",
+        "created_at,true",
+        "gpsLat,true",
+        "LONG_WGS84,true",
+        "pickup_long,true",
+        "Ts,false",
+        "T,false",
+        "lat_ms,false",
+        "p99_lat,false",
+        "coordination,false",
+        "epoch_loss,false",
+        "sales_to_date,false",
+        "response time,false"
+    })
+    void namesAreReadWordByWord(String name, boolean key) throws IOException {
+        table(name + ",other", i -> fixed(9 * random.nextGaussian()) + "," + fixed(9 * random.nextGaussian()), "");
+        run("compress @in.csv --bits 3");
+        run("decompress @in.fevq -o @out.csv");
+        assertThat(column("out.csv", 0).equals(column("in.csv", 0))).isEqualTo(key);
+    }
+
+    @Test
+    void aTableWithoutLossKeepsEveryCellsSpellingAndObeysARate() throws IOException {
+        table("a,b", i -> fixed(random.nextGaussian()) + "," + random.nextFloat(), "+1.5,1e3\n-0.00,0.50\n");
+        run("compress @in.csv --max-error 0");
+        run("decompress @in.fevq -o @out.csv");
+        assertThat(folder.resolve("out.csv")).hasSameTextualContentAs(folder.resolve("in.csv"));
+        assertThat(attempt("compress @in.csv --max-error 0 --bits 2 -f").err()).contains("the least that would do");
     }
 }

@@ -230,4 +230,33 @@ class ErrorBoundTest {
         assertThatThrownBy(() -> report.verify(dataset, FevqFile.open(out.toByteArray())))
                 .hasMessageContaining("value 777");
     }
+
+    @Test
+    void aFewSpikesCostLittle() {
+        float[] noise = Fixtures.gaussian(20_000, 1);
+        float[] spiked = Fixtures.floats(noise.length, i -> i % 500 == 0 ? 1e4 + noise[i] : noise[i]);
+        Compressor bounded = Compressor.atMaxError(0.1);
+        assertThat(bounded.compress(spiked).length).isLessThan(bounded.compress(noise).length + 40 * 10);
+    }
+
+    @Test
+    void aBoundCostsNoMoreThanNoLoss() {
+        float[] noise = Fixtures.gaussian(20_000, 1);
+        for (float[] values : List.of(
+                Fixtures.floats(noise.length, i -> Math.rint(1000 * noise[i]) / 100),
+                Fixtures.floats(noise.length, i -> noise[i % 700]))) {
+            assertThat(Compressor.atMaxError(1e-4).compress(values).length)
+                    .isLessThanOrEqualTo(Compressor.atMaxError(0).compress(values).length + 16);
+        }
+    }
+
+    @Test
+    void aCurveThatOnlyRisesIsNoReasonToRefuse() throws IOException {
+        double[] curve = new Random(1).doubles(50_000).toArray();
+        Arrays.parallelPrefix(curve, Double::sum);
+        assertThat(Fixtures.compress(Compressor.atBits(1).withMaxError(1), ArraySource.of("", curve)))
+                .hasSizeLessThan(curve.length / 8);
+        assertThat(Fixtures.compress(Compressor.atSnr(40), ArraySource.of("", curve)))
+                .hasSizeLessThan(2000);
+    }
 }

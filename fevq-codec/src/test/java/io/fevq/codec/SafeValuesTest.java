@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -253,5 +254,42 @@ class SafeValuesTest {
                                 Arrays.stream(offset).map(value -> value - mean).toArray(),
                                 Arrays.stream(back).map(value -> value - mean).toArray()),
                         within(0.01));
+    }
+
+    @Test
+    void oneSilentChannelAmongManyIsNoticed() throws IOException {
+        float[] noise = gaussian(60 * 4000, 1);
+        float[] values = floats(noise.length, i -> i / 4000 == 3 ? 1e-4 * noise[i] : noise[i]);
+        assertThat(warnings(Compressor.atBits(4), ArraySource.of("", values, 60, 4000)))
+                .containsExactly(Warning.Kind.UNLIKE_SLICES);
+    }
+
+    @Test
+    void identifiersDrawTheWarningAndReadingsDoNot() throws IOException {
+        DataType type = DataType.of(DataType.Kind.SIGNED, 32);
+        double[] tokens =
+                new Random(1).ints(20_000, -100, 30_000).asDoubleStream().toArray();
+        float[] noise = gaussian(tokens.length, 1);
+        double[] readings = IntStream.range(0, noise.length)
+                .mapToDouble(i -> Math.rint(2000 + 30 * noise[i]))
+                .toArray();
+        for (Compressor compressor : List.of(Compressor.atBits(4), Compressor.atSnr(30))) {
+            assertThat(warnings(compressor, Fixtures.typed(type, tokens, tokens.length)))
+                    .containsExactly(Warning.Kind.IDENTIFIERS);
+            assertThat(warnings(compressor, Fixtures.typed(type, readings, tokens.length)))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void variancesKeepTheirPercentAtAQualityToo() throws IOException {
+        float[] noise = gaussian(2000, 1);
+        float[] variances = floats(noise.length, i -> Math.exp(3 * noise[i]));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Compressor.atSnr(20)
+                .compress(Dataset.of(ArraySource.of("w", field, EDGE, EDGE), ArraySource.of("v", variances)), out);
+        float[] back = FevqFile.open(out.toByteArray()).arrays().get(1).toFloats();
+        assertThat(IntStream.range(0, back.length).filter(i -> Math.abs(back[i] / variances[i] - 1) > 0.01))
+                .isEmpty();
     }
 }

@@ -156,7 +156,8 @@ public final class CompressCommand extends Task {
         Path target = output != null ? output : FileNames.withExtension(input, "fevq");
         try (Bar bar = new Bar("compress");
                 OutputFile file = outputs.createOwn("fevq", target, input, importance, modelFile, design);
-                ArrayFile source = reading.open(input, name -> lossless || weights.isExact(name), this)) {
+                ArrayFile source = reading.open(
+                        input, options -> options.withExact(weights::isExact).withSameText(lossless), this)) {
             Dataset dataset = source.dataset();
             CodecFlags.warnOfSlips(weights, source, this);
             Report report = compressor.withProgress(bar).compress(dataset, file.stream());

@@ -97,7 +97,7 @@ public final class SweepCommand extends Task {
                 .toList());
         try (Bar bar = new Bar("sweep");
                 OutputFile chart = outputs.createChartIfAsked(plot, input, queries);
-                ArrayFile source = reading.open(input, weights::isExact, this)) {
+                ArrayFile source = reading.open(input, options -> options.withExact(weights::isExact), this)) {
             CodecFlags.warnOfSlips(weights, source, this);
             Sweep sweep = Sweep.of(source.dataset());
             sweep = queries == null

@@ -4,11 +4,12 @@ import io.fevq.cli.output.Text;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.Dataset;
 import io.fevq.formats.ArrayFile;
+import io.fevq.formats.TableOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,12 +36,12 @@ public final class InputFlags {
     }
 
     public ArrayFile open(Path path, Task task) throws IOException {
-        return open(path, name -> false, task);
+        return open(path, options -> options, task);
     }
 
-    /** Opens a file. If it is a table, the columns whose names pass the test are kept as they are written. */
-    public ArrayFile open(Path path, Predicate<String> exact, Task task) throws IOException {
-        ArrayFile file = raw.open(path, table.options(task).withExact(exact), task);
+    /** Opens a file, if it is a table with the options changed. */
+    public ArrayFile open(Path path, UnaryOperator<TableOptions> change, Task task) throws IOException {
+        ArrayFile file = raw.open(path, change.apply(table.options(task)), task);
         VectorModule.loadFor(file.dataset());
         return file;
     }

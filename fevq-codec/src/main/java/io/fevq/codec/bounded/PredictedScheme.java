@@ -10,6 +10,7 @@ import io.fevq.codec.layout.BlockCursor;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.layout.Volume;
 import io.fevq.codec.predict.PredictiveCoder;
+import io.fevq.codec.predict.Spikes;
 import io.fevq.codec.scheme.SchemeCode;
 import io.fevq.codec.values.ErrorBound;
 import io.fevq.codec.values.ValueLimits;
@@ -63,6 +64,7 @@ public record PredictedScheme(
         private final int capacity = layout.blockValues();
         private final Volume volume = new Volume(layout, along);
         private final PredictiveCoder predictor = new PredictiveCoder(signal, step, rate, capacity);
+        private final Spikes spikes = new Spikes();
         private final Patches patches = new Patches(limits.type());
         private final long[] turned = new long[along == layout.rank() - 1 ? 0 : capacity];
         private final int[] signs = new int[lattice.signs() > 1 ? capacity : 0];
@@ -88,6 +90,7 @@ public record PredictedScheme(
                 left = withoutZeros(left);
             }
             if (box.live(left) > 0) {
+                spikes.flatten(numbers, left, box.values(), step);
                 predictor.encode(numbers, left, volume, out);
             }
             finish(numbers, restored);

@@ -43,7 +43,7 @@ public final class NumberDecoder {
     }
 
     private long readEscape(int escape, int shift) {
-        long token = escape + in.unsigned(0, TokenTable.TOKENS - escape, "an escape");
+        long token = (long) escape + in.unsigned(0, TokenTable.TOKENS - escape, "an escape");
         token += token == TokenTable.TOKENS ? in.unsigned() : 0;
         MalformedException.require(token >> Math.max(0, NumberEncoder.MAX_BITS - shift) == 0, "a number is too large");
         return token;

@@ -1,12 +1,10 @@
 package io.fevq.codec.plan;
 
 import io.fevq.codec.ArrayInfo;
-import io.fevq.codec.Warning;
 import io.fevq.codec.bits.FormatVersion;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.kernel.Log2;
 import io.fevq.codec.scheme.Scheme;
-import io.fevq.codec.scheme.SchemeCode;
 import io.fevq.codec.stream.Schemes;
 import io.fevq.codec.train.BlockSharing;
 import io.fevq.codec.train.Coding;
@@ -267,18 +265,7 @@ final class Allocation {
             Coding coding = kept.isPresent() ? kept.get() : new SchemeChooser(array.view()).choose(claim.bytes);
             array.store(
                     BlockSharing.of(array.view(), coding.blocks(), array.job().results()));
-            warnOfIdentifiers(array, coding);
+            Safeguards.warnOfIdentifiers(array, coding);
         }
-    }
-
-    /** Whole numbers that no transform of neighbours suits are more likely names than measurements. */
-    private static void warnOfIdentifiers(PlannedArray array, Coding coding) throws IOException {
-        SchemeCode code = coding.blocks().scheme().code();
-        if ((code == SchemeCode.ROTATE || code == SchemeCode.NONE)
-                && !array.warnings().contains(Warning.Kind.COORDINATES)
-                && ArrayKinds.isIdentifiers(array)) {
-            array.warnings().add(Warning.Kind.IDENTIFIERS);
-        }
-        array.forgetSample();
     }
 }

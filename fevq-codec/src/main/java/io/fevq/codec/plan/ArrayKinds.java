@@ -30,7 +30,8 @@ final class ArrayKinds {
     private static final int LEAST_ZEROS = 8;
 
     private static final Pattern COORDINATE = Pattern.compile(
-            "(?i)(?:.*[^a-z])?(?:x?lat(?:itude)?|x?lon(?:g|gitude)?|easting|northing|time|timestamp)s?(?:_b(?:ou)?nds)?");
+            "(?:.*(?:[^a-zA-Z]|[a-z](?=L)))?(?i:x?lat(?:itude)?|x?lon(?:gitude)?|xlong|easting|northing|timestamp)s?(?i:_(?:b(?:ou)?nds|rho|psi|[uvt]|deg))?"
+                    + "|(?i:(?:.*[/.])?(?:long|times?(?:_b(?:ou)?nds)?))");
 
     private ArrayKinds() {}
 
@@ -55,11 +56,16 @@ final class ArrayKinds {
 
     /** An axis rises or falls throughout. A table has already kept its own keys apart. */
     static boolean isCoordinate(PlannedArray array) throws IOException {
-        ArrayInfo info = array.info();
+        return hasCoordinateName(array)
+                || array.source().digits().isEmpty()
+                        && isVector(array.info())
+                        && array.sample().isMonotonic();
+    }
+
+    static boolean hasCoordinateName(PlannedArray array) {
         return array.source().digits().isEmpty()
-                && (isVector(info) && array.sample().isMonotonic()
-                        || info.shape().length <= 2
-                                && COORDINATE.matcher(info.name()).matches());
+                && array.info().shape().length <= 2
+                && COORDINATE.matcher(array.info().name()).matches();
     }
 
     static boolean isLabels(PlannedArray array) throws IOException {
@@ -72,10 +78,11 @@ final class ArrayKinds {
                                 && sample.isWhole());
     }
 
-    /** Whole numbers that are not negative, in a vector or of a type too wide for samples. The caller knows that they are not smooth. */
+    /** Whole numbers, in a vector or of a type too wide for samples, that do not gather around a middle as readings do. The caller knows that they are not smooth. */
     static boolean isIdentifiers(PlannedArray array) throws IOException {
         DataType type = array.info().type();
-        return array.scanned().range().low() >= 0
+        return (array.scanned().range().low() >= 0 || type.isInteger() && type.bits() >= Integer.SIZE)
+                && !array.sample().isBellShaped()
                 && (type.isInteger() && type.bits() > 8
                         || isVector(array.info()) && array.sample().isWhole());
     }

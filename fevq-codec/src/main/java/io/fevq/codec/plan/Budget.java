@@ -98,12 +98,9 @@ final class Budget {
         return shift;
     }
 
-    /** Refuses arrays that are already stored if they do not fit, and returns the page shift. */
     int requireFit() {
-        long sections = free.stream().mapToLong(array -> array.entry().bytes()).sum();
-        long checksums = Header.CHECKSUM_BYTES * (sections + exactBytes >> Header.MIN_PAGE_SHIFT);
-        if (sections + checksums > fullPool + fullSpare) {
-            throw tooSmall(sections + checksums);
+        if (!fits()) {
+            throw tooSmall(storedBytes());
         }
         return Header.MIN_PAGE_SHIFT;
     }
@@ -159,5 +156,15 @@ final class Budget {
                 ? 0
                 : Math.ceil(8.0 * RATE_DIGITS * (double) (beyondAllowance + 1) / (double) values) / RATE_DIGITS;
         return new BudgetTooSmallException(sections + headerBytes + exactBytes + textBytes, bits);
+    }
+
+    /** Whether the arrays fit as they are stored now. */
+    boolean fits() {
+        return storedBytes() <= fullPool + fullSpare;
+    }
+
+    private long storedBytes() {
+        long sections = free.stream().mapToLong(array -> array.entry().bytes()).sum();
+        return sections + Header.CHECKSUM_BYTES * (sections + exactBytes >> Header.MIN_PAGE_SHIFT);
     }
 }

@@ -36,10 +36,14 @@ public record FilePlan(Header header, List<PlannedArray> arrays) {
         if (goal instanceof Goal.Quality quality) {
             OpenEnded.atQuality(free, quality.decibels());
         } else if (goal instanceof Goal.Bound bound) {
-            OpenEnded.within(free, bound.bound());
-            pageShift = bound.limit() == null
-                    ? pageShift
-                    : new Budget(bound.limit(), text.length, arrays, free).requireFit();
+            OpenEnded.within(free, bound.bound(), true);
+            if (bound.limit() != null) {
+                Budget budget = new Budget(bound.limit(), text.length, arrays, free);
+                if (!budget.fits() && !bound.bound().isExact()) {
+                    OpenEnded.within(free, bound.bound(), false);
+                }
+                pageShift = budget.requireFit();
+            }
         } else if (goal instanceof Goal.Codes codes) {
             for (PlannedArray array : free) {
                 storeCodes(

@@ -67,7 +67,7 @@ final class FirstClaims {
                 vital -= coordinate ? beyond : 0;
                 labels -= labelled ? beyond : 0;
                 take(array, left);
-            } else if (coordinate || labelled) {
+            } else if (coordinate || labelled && !array.sample().isBellShaped()) {
                 array.warnings().add(coordinate ? Warning.Kind.COORDINATES : Warning.Kind.IDENTIFIERS);
             }
             array.forgetSample();

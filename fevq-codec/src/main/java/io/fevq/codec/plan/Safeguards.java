@@ -2,8 +2,10 @@ package io.fevq.codec.plan;
 
 import io.fevq.codec.Warning;
 import io.fevq.codec.mask.MaskRules;
+import io.fevq.codec.scheme.SchemeCode;
 import io.fevq.codec.stream.PatternEncoder;
 import io.fevq.codec.train.BoundedSchemes;
+import io.fevq.codec.train.Coding;
 import io.fevq.codec.train.ScannedArray;
 import io.fevq.codec.values.ErrorBound;
 import io.fevq.codec.values.ValueLimits;
@@ -94,5 +96,18 @@ final class Safeguards {
             array.store(coded.get(), bound.isExact());
         }
         return coded.isPresent();
+    }
+
+    /** Whole numbers that no transform of neighbours suits are more likely names than measurements. */
+    static void warnOfIdentifiers(PlannedArray array, Coding coding) throws IOException {
+        SchemeCode code = coding.blocks().scheme().code();
+        if ((code != SchemeCode.DCT && code != SchemeCode.WAVELET
+                        || array.info().type().isInteger()
+                                && array.info().type().bits() == Long.SIZE)
+                && !array.warnings().contains(Warning.Kind.COORDINATES)
+                && ArrayKinds.isIdentifiers(array)) {
+            array.warnings().add(Warning.Kind.IDENTIFIERS);
+        }
+        array.forgetSample();
     }
 }

@@ -36,6 +36,9 @@ public final class BoundedSchemes {
     /** Exact codes compete with a bound up to this many of the type's spacings. */
     private static final int NEAR_EXACT = 16;
 
+    /** From this many bits a value they compete anyway, since the values may lie on a lattice that is coarser than the bound. */
+    private static final int HIDDEN_LATTICE_BITS = 6;
+
     /** The levels at which a transform is tried, in octaves of variance from the squared bound. The best is near the first at high rates, and rises as they fall. */
     private static final double[] LEVELS = {-1.6, -1, -0.4, 0.2};
 
@@ -89,6 +92,7 @@ public final class BoundedSchemes {
                 (double) best.map(Choice::bytes).orElse((double) array.info().bytes());
         double size = bound.relative() ? bound.size() * limits.peak() : bound.size();
         if (best.isEmpty()
+                || 8 * bytes > HIDDEN_LATTICE_BITS * array.info().values()
                 || size < NEAR_EXACT * 2 * limits.rounding()
                 || sample.hasFewValues(NeighborCoder.MAX_SYMBOLS)
                 || bound.relative() && sample.type.isInteger()) {

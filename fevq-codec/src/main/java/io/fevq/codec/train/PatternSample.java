@@ -97,4 +97,23 @@ public final class PatternSample {
                 Arrays.stream(values).filter(value -> value == -nearest).count());
         return shareOfZeros * patterns.length > times * (beside - 1);
     }
+
+    /** Whether the values gather about evenly around one middle. Evenly spread ones have a kurtosis of 1.8, and Gaussian ones of 3. */
+    public boolean isBellShaped() {
+        double mean = IntStream.range(0, patterns.length)
+                .mapToDouble(this::value)
+                .average()
+                .orElse(0);
+        double[] moments = new double[3];
+        for (int i = 0; i < patterns.length; i++) {
+            double offset = value(i) - mean;
+            double square = offset * offset;
+            moments[0] += square / patterns.length;
+            moments[1] += square * offset / patterns.length;
+            moments[2] += square * square / patterns.length;
+        }
+        return distinct > 4
+                && moments[2] > 2.5 * moments[0] * moments[0]
+                && Math.abs(moments[1]) < 0.8 * moments[0] * Math.sqrt(moments[0]);
+    }
 }

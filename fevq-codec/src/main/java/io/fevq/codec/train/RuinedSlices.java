@@ -28,6 +28,9 @@ public final class RuinedSlices {
     /** On an axis of more slices than this, one ruined slice in as many is let pass, as is the flat row at a pole. */
     private static final int FEW_SLICES = 32;
 
+    /** On an axis of up to this many, such as channels, a slice that is wiped out between two sound ones counts even so. */
+    private static final int LONE_SLICES = 256;
+
     /** The slices that are followed on each axis, and the values of one that tell its variance. */
     private static final int SLOTS = 512;
 
@@ -145,12 +148,23 @@ public final class RuinedSlices {
         double ratio = Log2.pow(Math.max(-1000, limit / ErrorSum.DECIBELS));
         int seen = 0;
         int ruined = 0;
+        boolean lone = false;
         for (int slot = 0; slot < counts.length; slot++) {
             if (counts[slot] >= LEAST_VALUES && squares[slot] > 0) {
                 seen++;
-                ruined += squares[slot] - sums[slot] * sums[slot] / counts[slot] < ratio * errors[slot] ? 1 : 0;
+                ruined += isUnder(slot, ratio) ? 1 : 0;
+                lone |= length <= LONE_SLICES
+                        && slot > 0
+                        && slot + 1 < length
+                        && isUnder(slot, Math.min(1, ratio))
+                        && !isUnder(slot - 1, ratio)
+                        && !isUnder(slot + 1, ratio);
             }
         }
-        return ruined > (length <= FEW_SLICES ? 0 : seen / FEW_SLICES) ? (double) ruined / seen : 0;
+        return lone || ruined > (length <= FEW_SLICES ? 0 : seen / FEW_SLICES) ? (double) ruined / seen : 0;
+    }
+
+    private boolean isUnder(int slot, double ratio) {
+        return squares[slot] - sums[slot] * sums[slot] / Math.max(1, counts[slot]) < ratio * errors[slot];
     }
 }

@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decimalMark zero if it is to be detected
  * @param exact the names of the columns to keep as they are written
- */
+ * @param sameText whether a cell stays text unless its number would be printed just so */
 public record TextOptions(
-        @Nullable Charset encoding, char decimalMark, Consumer<String> warnings, Predicate<String> exact) {}
+        @Nullable Charset encoding,
+        char decimalMark,
+        Consumer<String> warnings,
+        Predicate<String> exact,
+        boolean sameText) {}

@@ -1,26 +1,14 @@
 package io.fevq.formats.table;
 
 import java.math.BigDecimal;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What one column's cells have shown so far, and so whether it holds measurements or keys. */
 final class ColumnSurvey {
-    private static final Pattern CLOCK = Pattern.compile(
-            "(?i)(?<![a-z])(?:ts?|date|epoch|utc|m?jd|year|sec(?:ond)?s?|elapsed)(?![a-z])|time|stamp|zeit");
-
-    /** Names that mean a point in time in whatever order, and not a duration or a temperature. */
-    private static final Pattern MOMENT = Pattern.compile(
-            "(?i)^(?:time|zeit)(?:$|[^a-z]+(?:[mun]?s|sec(?:ond)?s?|min|h|utc)[^a-z]*$)|stamp|(?<![a-z])(?:date|datetime|epoch|utc|unix|m?jd|ts)(?![a-z])");
-
-    private static final Pattern PLACE = Pattern.compile(
-            "(?i)(?<![a-z])(?:lat|lon|lng|utm)(?![a-z])|^long$|latitud|longitud(?!in)|easting|northing|coord|breitengrad|l\u00e4ngengrad");
-    private static final Pattern IDENTIFIER =
-            Pattern.compile("(?:(?<![a-zA-Z])|(?<=[a-z])(?=[A-Z]))(?i:id|key|code|version|zip)\\z");
 
     /** The seconds from 1970 to the years 1990 and 2050. */
     private static final double[] EPOCH = {6.3e8, 2.53e9};
@@ -32,6 +20,11 @@ final class ColumnSurvey {
 
     /** Readings lie on a scale, so the usual gap between their values is under this many times the least. */
     private static final int IRREGULAR = 4;
+
+    /** Up to this many cells are giants, if they are {@link #GIANT} times as large as all others. */
+    private static final int FEW_GIANTS = 8;
+
+    private static final int GIANT = 4;
 
     private long numbers;
     private long others;
@@ -50,7 +43,13 @@ final class ColumnSurvey {
     private double firstStep;
 
     private long evenSteps;
-    private final Set<Double> distinct = new HashSet<>();
+
+    /** How often each value stands, until there are too many. */
+    private final Map<Double, Long> distinct = new HashMap<>();
+
+    /** The greatest magnitudes, falling. */
+    private final double[] greatest = new double[FEW_GIANTS + 1];
+
     private final int maxCodes;
 
     /** A wide table has less memory for each column's codes. */
@@ -81,7 +80,13 @@ final class ColumnSurvey {
             step(value - last);
         }
         if (distinct.size() <= maxCodes) {
-            distinct.add(value);
+            distinct.merge(value, 1L, Long::sum);
+        }
+        double carried = Math.abs(value);
+        for (int i = 0; carried > greatest[FEW_GIANTS] && i < greatest.length; i++) {
+            double lesser = Math.min(carried, greatest[i]);
+            greatest[i] = Math.max(carried, greatest[i]);
+            carried = lesser;
         }
         least = Math.min(least, value);
         most = Math.max(most, value);
@@ -113,21 +118,20 @@ final class ColumnSurvey {
     /** Why the column is kept as it is written; nothing if it holds measurements. */
     Optional<String> keptAs(String name) {
         boolean oneWay = Math.min(rises, falls) <= (rises + falls) / 10;
-        boolean epoch =
-                oneWay && (least > EPOCH[0] && most < EPOCH[1] || least > 1000 * EPOCH[0] && most < 1000 * EPOCH[1]);
+        boolean epoch = least > EPOCH[0] && most < EPOCH[1] || least > 1000 * EPOCH[0] && most < 1000 * EPOCH[1];
         if (numbers <= 4 * others) {
             return Optional.of("text");
         }
         if (!fractional) {
             return Optional.of("whole numbers");
         }
-        if (IDENTIFIER.matcher(name).find()) {
+        if (ColumnNames.isIdentifier(name)) {
             return Optional.of("identifiers");
         }
-        if (epoch || MOMENT.matcher(name).find() || CLOCK.matcher(name).find() && (oneWay || isEvenlySpaced())) {
+        if (epoch || ColumnNames.isMoment(name) || ColumnNames.isClock(name) && (oneWay || isEvenlySpaced())) {
             return Optional.of("times");
         }
-        if (isEvenlySpaced() || PLACE.matcher(name).find()) {
+        if (isEvenlySpaced() || isGrid() || ColumnNames.isPlace(name)) {
             return Optional.of("coordinates");
         }
         return isCodes() ? Optional.of("codes") : Optional.empty();
@@ -142,11 +146,30 @@ final class ColumnSurvey {
                 && (against == 0 || numbers >= REPEATS * against && distinct.size() <= evenSteps / against + 2);
     }
 
+    /** In the rows of a full grid, however shuffled, each value of an axis stands equally often. */
+    private boolean isGrid() {
+        return distinct.size() >= 3
+                && distinct.size() <= maxCodes
+                && numbers >= (long) REPEATS * distinct.size()
+                && distinct.values().stream().distinct().count() == 1;
+    }
+
+    /** The magnitude from which a cell would ruin the others, as a total does under whatever label. */
+    double leastGiant() {
+        for (int i = (int) Math.min(FEW_GIANTS, numbers / 4); i > 0; i--) {
+            if (greatest[i - 1] > GIANT * greatest[i]) {
+                return greatest[i - 1];
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
     private boolean isCodes() {
         if (distinct.size() > maxCodes || distinct.size() < 3 || numbers < (long) REPEATS * distinct.size()) {
             return false;
         }
-        double[] values = distinct.stream().mapToDouble(value -> value).sorted().toArray();
+        double[] values =
+                distinct.keySet().stream().mapToDouble(value -> value).sorted().toArray();
         double[] gaps = IntStream.range(1, values.length)
                 .mapToDouble(i -> values[i] - values[i - 1])
                 .sorted()

@@ -40,6 +40,9 @@ final class CsvSplitter {
     /** The word for a total stands in one of the first so many columns. */
     private static final int LABEL_COLUMNS = 3;
 
+    /** In over one row in this many, the word is a category like any other. */
+    private static final int TOTALS_PART = 4;
+
     private final Input input;
     private final Workspace workspace;
     private final Dialect dialect;
@@ -49,6 +52,8 @@ final class CsvSplitter {
 
     /** The line of a last row that sums the others without saying so, or zero. */
     private long sumLine;
+
+    private boolean labelsCount = true;
 
     CsvSplitter(Format.Source source) throws IOException {
         this.source = source;
@@ -108,8 +113,9 @@ final class CsvSplitter {
         return commas > points ? ',' : '.';
     }
 
-    Dataset split() throws IOException {
-        ColumnSurvey[] surveys = new ColumnSurvey[names.size()];
+    /** Fills the surveys anew, and returns the number of rows. */
+    private long survey(ColumnSurvey[] surveys) throws IOException {
+        long totals = 0;
         Arrays.setAll(surveys, column -> new ColumnSurvey(surveys.length));
         long rows = 0;
         // A row is surveyed once the next is read, since the last may be a total.
@@ -124,6 +130,7 @@ final class CsvSplitter {
                 rows++;
                 survey(held, surveys);
                 held = isTotal(records) ? List.of() : records.texts();
+                totals += held.isEmpty() ? 1 : 0;
                 sumLine = records.line();
             }
         }
@@ -133,6 +140,16 @@ final class CsvSplitter {
             survey(last, surveys);
             sumLine = 0;
         }
+        if (totals > Math.max(1, rows / TOTALS_PART) && labelsCount) {
+            labelsCount = false;
+            return survey(surveys);
+        }
+        return rows;
+    }
+
+    Dataset split() throws IOException {
+        ColumnSurvey[] surveys = new ColumnSurvey[names.size()];
+        long rows = survey(surveys);
         int[] measured = IntStream.range(0, surveys.length)
                 .filter(column -> isMeasured(surveys[column], column))
                 .toArray();
@@ -158,9 +175,8 @@ final class CsvSplitter {
                             false),
                     surveys[column].style(column).rounding()));
         }
-        long count = rows;
-        arrays.add(
-                Carried.of(Skeleton.NAME, workspace.keep(input.name(), out -> separate(measured, count, values, out))));
+        arrays.add(Carried.of(
+                Skeleton.NAME, workspace.keep(input.name(), out -> separate(measured, surveys, rows, values, out))));
         return new Dataset(arrays, skeleton.toMetadata(measured.length));
     }
 
@@ -172,7 +188,7 @@ final class CsvSplitter {
 
     /** A total is far larger than the rows that it sums, and must still be their sum, so it stays as it is written. */
     private boolean isTotal(Records records) {
-        for (int column = 0; column < Math.min(records.size(), LABEL_COLUMNS); column++) {
+        for (int column = 0; labelsCount && column < Math.min(records.size(), LABEL_COLUMNS); column++) {
             if (TOTAL.matcher(records.text(column)).matches()) {
                 return true;
             }
@@ -195,7 +211,8 @@ final class CsvSplitter {
         return reason.isEmpty();
     }
 
-    private void separate(int[] measured, long rows, Input values, OutputStream text) throws IOException {
+    private void separate(int[] measured, ColumnSurvey[] surveys, long rows, Input values, OutputStream text)
+            throws IOException {
         Writer out = new BufferedWriter(new OutputStreamWriter(text, UTF_8));
         int batch = (int) Math.min(rows, CsvFormat.batchRows(measured.length));
         ByteBuffer numbers =
@@ -209,10 +226,7 @@ final class CsvSplitter {
             }
             boolean total = data && (records.line() == sumLine || isTotal(records));
             for (int i = 0; i < measured.length; i++) {
-                // A cell that reads as the placeholder needs its value, even in a total.
-                BigDecimal number = data && (!total || records.text(measured[i]).equals(Skeleton.PLACEHOLDER))
-                        ? ColumnSurvey.numberIn(records.text(measured[i]), skeleton.mark())
-                        : null;
+                BigDecimal number = data ? numberToCode(records, measured[i], surveys[measured[i]], total) : null;
                 replacements[measured[i]] = number == null ? null : Skeleton.PLACEHOLDER;
                 if (data) {
                     numbers.putDouble(
@@ -235,5 +249,22 @@ final class CsvSplitter {
             }
         }
         out.flush();
+    }
+
+    /** A cell's number, unless the cell stays as it is written. One that reads as the placeholder needs its value in any case. */
+    private @Nullable BigDecimal numberToCode(Records records, int column, ColumnSurvey survey, boolean total) {
+        String text = records.text(column);
+        BigDecimal number = ColumnSurvey.numberIn(text, skeleton.mark());
+        if (number == null || text.equals(Skeleton.PLACEHOLDER)) {
+            return number;
+        }
+        boolean stays = total
+                || Math.abs(number.doubleValue()) >= survey.leastGiant()
+                || source.tableOptions().sameText()
+                        && !survey.style(column)
+                                .print(number.doubleValue())
+                                .replace('.', skeleton.mark())
+                                .equals(records.raw(column).strip());
+        return stays ? null : number;
     }
 }

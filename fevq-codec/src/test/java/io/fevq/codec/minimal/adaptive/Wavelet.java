@@ -92,7 +92,7 @@ public final class Wavelet {
     private static void place(long[] levels, Box band, double[] coefficients) {
         int[] indices = band.indices();
         for (int i = 0; i < indices.length; i++) {
-            coefficients[indices[i]] = levels[i];
+            coefficients[indices[i]] = Math.abs(levels[i]) == 1 ? 1.125 * levels[i] : levels[i];
         }
     }
 }
