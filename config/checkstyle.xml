@@ -25,7 +25,10 @@
       <property name="max" value="90"/>
     </module>
     <module name="MethodName"/>
-    <module name="MissingJavadocType"/>
+    <module name="MissingJavadocType">
+      <!-- A command is described in its annotation. -->
+      <property name="skipAnnotations" value="Generated, Command"/>
+    </module>
     <module name="ModifierOrder"/>
     <module name="MultipleVariableDeclarations"/>
     <module name="NeedBraces"/>

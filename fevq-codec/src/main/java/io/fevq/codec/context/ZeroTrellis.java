@@ -86,7 +86,7 @@ public final class ZeroTrellis {
         reset();
         for (int i = 0; i < count; i++) {
             int lower = (int) (Math.abs(values[i]) * perStep) + (state & 1) >> 1;
-            long size = lower + ((lower ^ (int) indices[i]) & 1);
+            long size = (long) lower + ((lower ^ (int) indices[i]) & 1);
             long sign = Float.floatToRawIntBits(values[i]) >> 31;
             indices[i] = (size ^ sign) - sign;
             levels[i] = level(indices[i]);

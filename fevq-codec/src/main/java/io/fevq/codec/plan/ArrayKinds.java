@@ -41,7 +41,7 @@ final class ArrayKinds {
     }
 
     static boolean isSmall(ArrayInfo info) {
-        return info.values() <= (info.shape().length == 1 ? 4 : 1) * SMALL_VALUES;
+        return info.values() <= (info.shape().length == 1 ? 4L : 1L) * SMALL_VALUES;
     }
 
     /** The small arrays that stand beside a large one. */

@@ -89,10 +89,10 @@ public final class RuinedSlices {
                             (coder, box, skip, original, decoded) ->
                                     suspects.values().forEach(slices -> slices.add(box, skip, original, decoded)));
         }
-        return suspects.keySet().stream()
-                .filter(axis -> suspects.get(axis).share(limit) > 0)
-                .max(Comparator.comparingDouble(axis -> suspects.get(axis).share(limit)))
-                .map(OptionalInt::of)
+        return suspects.entrySet().stream()
+                .filter(axis -> axis.getValue().share(limit) > 0)
+                .max(Comparator.comparingDouble(axis -> axis.getValue().share(limit)))
+                .map(axis -> OptionalInt.of(axis.getKey()))
                 .orElse(OptionalInt.empty());
     }
 

@@ -6,9 +6,9 @@ import io.fevq.codec.layout.Volume;
 /** One split of a box along one axis by the biorthogonal 9/7 wavelet of Cohen, Daubechies and Feauveau, mirrored at the ends and scaled to be nearly orthonormal. For one thread. */
 final class Lifting {
     /** The lifting steps of Daubechies and Sweldens (1998), for odd and even places in turn. */
-    private static final float[] STEPS = {-1.586134342f, -0.05298011854f, 0.8829110762f, 0.4435068522f};
+    private static final float[] STEPS = {-1.5861343f, -0.052980117f, 0.8829111f, 0.44350687f};
 
-    private static final float LOW_GAIN = 1.149604398f;
+    private static final float LOW_GAIN = 1.1496044f;
 
     private final Kernels kernels;
 
