@@ -29,6 +29,9 @@ final class ArrayKinds {
     private static final int ZEROS_STAND_OUT = 6;
     private static final int LEAST_ZEROS = 8;
 
+    /** Token ids are padded with -1 or -100. Only hashes, of 64 bits, go lower. */
+    private static final int LEAST_PADDING = -100;
+
     private static final Pattern COORDINATE = Pattern.compile(
             "(?:.*(?:[^a-zA-Z]|[a-z](?=L)))?(?i:x?lat(?:itude)?|x?lon(?:gitude)?|xlong|easting|northing|timestamp)s?(?i:_(?:b(?:ou)?nds|rho|psi|[uvt]|deg))?"
                     + "|(?i:(?:.*[/.])?(?:long|times?(?:_b(?:ou)?nds)?))");
@@ -81,7 +84,10 @@ final class ArrayKinds {
     /** Whole numbers, in a vector or of a type too wide for samples, that do not gather around a middle as readings do. The caller knows that they are not smooth. */
     static boolean isIdentifiers(PlannedArray array) throws IOException {
         DataType type = array.info().type();
-        return (array.scanned().range().low() >= 0 || type.isInteger() && type.bits() >= Integer.SIZE)
+        double least = !type.isInteger() || type.bits() < Integer.SIZE
+                ? 0
+                : type.bits() < Long.SIZE ? LEAST_PADDING : Double.NEGATIVE_INFINITY;
+        return array.scanned().range().low() >= least
                 && !array.sample().isBellShaped()
                 && (type.isInteger() && type.bits() > 8
                         || isVector(array.info()) && array.sample().isWhole());

@@ -9,6 +9,7 @@ import io.fevq.codec.context.NeighborCoder;
 import io.fevq.codec.kernel.Log2;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.mask.MaskReader;
+import io.fevq.codec.values.PatternSet;
 import io.fevq.codec.values.RawValues;
 import io.fevq.codec.values.ValueBits;
 import io.fevq.codec.values.ValueLimits;

@@ -3,6 +3,7 @@ package io.fevq.codec.train;
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.layout.EvenSpread;
 import io.fevq.codec.mask.MaskReader;
+import io.fevq.codec.values.PatternSet;
 import io.fevq.codec.values.RawValues;
 import io.fevq.codec.values.ValueBits;
 import java.io.IOException;

@@ -101,10 +101,13 @@ public final class RuinedSlices {
         ArrayInfo info = array.info();
         RawValues raw = new RawValues(info.type(), STRETCH);
         ValueBits type = new ValueBits(info.type());
-        long available = (info.values() + STRETCH - 1) / STRETCH;
-        for (long index = 0, total = Math.min(available, STRETCHES); index < total; index++) {
-            long first = EvenSpread.pick(index, total, available) * STRETCH;
-            int count = (int) Math.min(STRETCH, info.values() - first);
+        // A few long slices are all visited, briefly.
+        boolean each = length <= LONE_SLICES && stride >= STRETCH;
+        int stretch = each ? STRETCH / 8 : STRETCH;
+        long available = (info.values() + stretch - 1) / stretch;
+        for (long index = 0, total = Math.min(available, each ? 2L * LONE_SLICES : STRETCHES); index < total; index++) {
+            long first = EvenSpread.pick(index, total, available) * stretch;
+            int count = (int) Math.min(stretch, info.values() - first);
             raw.read(array.source(), first, 0, count);
             for (int i = 0; i < count; i++) {
                 double value = type.value(raw.pattern(i)) * factor;

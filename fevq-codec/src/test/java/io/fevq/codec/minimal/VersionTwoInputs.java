@@ -95,6 +95,7 @@ final class VersionTwoInputs {
                 "wavelet of flat blocks",
                 Compressor.atMaxError(0.025).withTransform(Transform.WAVELET),
                 array(i -> i < 16_384 ? field(i, 128) : 3 + 1e-4 * noise[i], 512, 128));
+        add("wavelet of constant blocks", WAVELET, array(i -> i < 16_384 ? field(i, 128) : 3, 512, 128));
         add(
                 "wavelet of tiny blocks",
                 Compressor.atBits(1).withTransform(Transform.WAVELET).withBlockRows(8),
