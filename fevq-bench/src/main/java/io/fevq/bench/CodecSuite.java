@@ -25,11 +25,17 @@ final class CodecSuite extends Suite {
         both("zfp", VALUES, values -> new ZfpContender(4, values, 384, 128, 128));
         both("Lucene int4", VALUES, values -> new LuceneContender(values, 384));
         both("JVector PQ", VALUES / 8, values -> new JVectorContender(values, 384));
+        job("encode fevq default, arrays of 64,000", () -> BlockJobs.smallArrays(true));
+        job("decode fevq default, arrays of 64,000", () -> BlockJobs.smallArrays(false));
+        job("fetch one row of 1 GiB", BlockJobs::oneRow);
         job("encode one block", () -> BlockJobs.prepare(true));
         job("decode one block", () -> BlockJobs.prepare(false));
         for (String other : List.of("ggml Q4_K", "zfp", "fevq default, scalar kernels")) {
             ratio("encode fevq default", "encode " + other);
         }
+        ratio("encode fevq default, arrays of 64,000", "encode fevq default");
+        ratio("decode fevq default, arrays of 64,000", "decode fevq default");
+        ratio("fetch one row of 1 GiB", "decode one block");
         ratio("encode fevq fast", "encode ggml Q4_K");
         ratio("encode fevq best", "encode ggml Q4_K");
         ratio("decode fevq default", "decode ggml IQ3_XXS");

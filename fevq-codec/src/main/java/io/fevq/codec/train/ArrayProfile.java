@@ -28,6 +28,8 @@ final class ArrayProfile {
     /** The width of the rows if the sample's are of length one, else zero. */
     final int unitWidth;
 
+    private @Nullable Correlations correlations;
+
     ArrayProfile(ScannedArray array, long sampleSize) throws IOException {
         this.array = array;
         info = array.info();
@@ -36,6 +38,11 @@ final class ArrayProfile {
         long block = (long) settings.blockRows() * sample.width();
         moments = new Moments(sample, block > 0 && block < sample.stretch() ? (int) block : sample.stretch());
         unitWidth = sample.hasUnitRows() ? sample.width() : 0;
+    }
+
+    Correlations correlations() {
+        correlations = correlations != null ? correlations : new Correlations(this);
+        return correlations;
     }
 
     BlockSampler sampler(Layout layout, Center center) throws IOException {

@@ -3,6 +3,7 @@ package io.fevq.codec.train;
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.Digits;
 import io.fevq.codec.Effort;
+import io.fevq.codec.Transform;
 import io.fevq.codec.bounded.CorrectedScheme;
 import io.fevq.codec.bounded.Lattice;
 import io.fevq.codec.bounded.PatternScheme;
@@ -47,6 +48,9 @@ public final class BoundedSchemes {
 
     /** Beyond this many bits a value floats do not carry a transform. */
     private static final int TRANSFORM_BITS = 14;
+
+    /** On smooth grids a transform beat the predictor only under about 1.4 bits a value, and trying one takes ten times as long as coding. */
+    private static final double GRID_TRANSFORM_BITS = 1.75;
 
     private static final int FIRST_LOOK = 3 * Layout.USUAL_BLOCK_VALUES;
     private static final int TRIAL_VALUES = 12 * Layout.USUAL_BLOCK_VALUES;
@@ -102,7 +106,16 @@ public final class BoundedSchemes {
                 && array.settings().effort() != Effort.FAST
                 && 8 * bytes < TRANSFORM_BITS * array.info().values()
                 && aim(limits, bound) > limits.rounding();
-        return transforms ? better(best, corrected(array, bound, bytes), TRANSFORM_HANDICAP) : best;
+        if (!transforms) {
+            return best;
+        }
+        SchemeChooser chooser = new SchemeChooser(array);
+        boolean hopeless = array.settings().effort() != Effort.BEST
+                && array.settings().transform() == Transform.AUTO
+                && 8.0 * (double) bytes
+                        > GRID_TRANSFORM_BITS * (double) array.scan().census().unmasked()
+                && chooser.isSmoothGrid();
+        return hopeless ? best : better(best, corrected(array, chooser, bound, bytes), TRANSFORM_HANDICAP);
     }
 
     private static Optional<Choice> better(Optional<Choice> known, Optional<Choice> other, double handicap) {
@@ -195,13 +208,14 @@ public final class BoundedSchemes {
     }
 
     /** The transform that is best at about the predictor's size, at the level that needs the fewest bytes with its corrections. */
-    private static Optional<Choice> corrected(ScannedArray array, ErrorBound bound, long bytes) throws IOException {
+    private static Optional<Choice> corrected(ScannedArray array, SchemeChooser chooser, ErrorBound bound, long bytes)
+            throws IOException {
         ValueLimits limits = array.range();
         double aim = aim(limits, bound);
         long own = Math.max(
                 SchemeChooser.leastBytes(array),
                 bytes - Math.min(bytes / 3, array.info().values() / 24));
-        SizedScheme inner = new SchemeChooser(array).chooseForAnyRate(own);
+        SizedScheme inner = chooser.chooseForAnyRate(own);
         double bits =
                 8.0 * (double) own / (double) Math.max(1, array.scan().census().unmasked());
         Optional<Choice> best = Optional.empty();

@@ -1,7 +1,7 @@
 package io.fevq.codec.train;
 
+import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.kernel.Log2;
-import io.fevq.codec.kernel.ScalarKernels;
 import io.fevq.codec.layout.EvenSpread;
 import io.fevq.codec.transform.pca.Reflectors;
 import java.util.Arrays;
@@ -17,11 +17,18 @@ final class Correlations {
     /** Gains under this, in bits a value, are not worth a trial. */
     private static final double LEAST_GAIN = 0.006;
 
+    private static final double SMOOTH = 0.7;
+
     private final ArrayProfile profile;
     private final int width;
 
     /** The start of the sample's stretches, with every column at mean zero and variance one, and zero where masked. */
     private final float[] standard;
+
+    private final float[] shifted;
+
+    /** The mean square of {@link #standard}. */
+    private final double energy;
 
     private final int stretch;
 
@@ -51,42 +58,48 @@ final class Correlations {
                 standard[i * stretch + at] = Double.isNaN(value) ? 0 : (float) (value * factors[column] * weight);
             }
         }
+        shifted = new float[standard.length];
+        energy = profile.settings.kernels().energy(standard, 0, standard.length) / Math.max(1, standard.length);
     }
 
-    /** The correlation between values so far apart, from every so many of them. */
-    private double atLag(long lag, int stride) {
+    /** The correlation between values so far apart. */
+    private double atLag(long lag) {
+        Kernels kernels = profile.settings.kernels();
+        int shift = (int) Math.min(lag, standard.length);
+        System.arraycopy(standard, shift, shifted, 0, standard.length - shift);
         double product = 0;
-        double energy = 0;
+        long pairs = 0;
         for (int start = 0; start < standard.length; start += stretch) {
-            for (int i = start, end = (int) Math.max(start, Math.min(standard.length, start + stretch) - lag);
-                    i < end;
-                    i += stride) {
-                float later = standard[i + (int) lag];
-                product += standard[i] * later;
-                energy += standard[i] * standard[i] + later * later;
-            }
+            int count = Math.max(0, Math.min(stretch, standard.length - start) - shift);
+            product += kernels.dot(standard, shifted, start, count);
+            pairs += count;
         }
-        return energy == 0 ? 0 : 2 * product / energy;
+        return energy == 0 || pairs == 0 ? 0 : product / (double) pairs / energy;
     }
 
     /** Smooth rows are the cosine transform's, unless there are enough of them to pay for many directions. */
     boolean leaveRowsToDct() {
-        return (width > Reflectors.FULL_WIDTH || profile.info.rows() < 16L * width) && atLag(1, 3) > 0.8;
+        return (width > Reflectors.FULL_WIDTH || profile.info.rows() < 16L * width) && atLag(1) > 0.8;
+    }
+
+    /** Whether it is a grid whose neighbours are much alike, which a rotation cannot suit. */
+    boolean isSmoothGrid() {
+        return GridLayouts.timeAxis(profile.info) < 0 && atLag(1) > SMOOTH;
     }
 
     /** Whether neighbours along some axis are alike, or a signal comes in bursts. */
     boolean favorDct() {
         long[] axes = GridLayouts.axesOf(profile.info);
         int time = GridLayouts.timeAxis(profile.info);
-        int stride = standard.length / VALUES | 1;
+
         double gain = 0;
         long step = 1;
         for (int axis = axes.length - 1; axis >= 0; step *= axes[axis--]) {
             for (int lag = 1;
                     lag <= (axis == time ? SIGNAL_LAGS : GRID_LAGS) && lag < axes[axis] && lag * step <= stretch / 2;
                     lag++) {
-                double correlation = atLag(lag * step, stride);
-                gain += Log2.HALF_NAT * (correlation * correlation - 4.0 * stride / standard.length);
+                double correlation = atLag(lag * step);
+                gain += Log2.HALF_NAT * (correlation * correlation - 4.0 / standard.length);
             }
         }
         return gain > LEAST_GAIN || time >= 0 && burstiness() > 0.05;
@@ -98,7 +111,7 @@ final class Correlations {
         double[] logs = new double[pieces];
         double mean = 0;
         for (int piece = 0; piece < pieces; piece++) {
-            logs[piece] = Log2.of(0.1 + ScalarKernels.INSTANCE.energy(standard, piece * BURST, BURST));
+            logs[piece] = Log2.of(0.1 + loudness(piece * BURST));
             mean += logs[piece] / pieces;
         }
         double product = 0;
@@ -106,6 +119,14 @@ final class Correlations {
             product += (logs[piece] - mean) * (logs[piece - 1] - mean) / pieces;
         }
         return pieces < 32 ? 0 : product;
+    }
+
+    private float loudness(int from) {
+        float sum = 0;
+        for (int i = from; i < from + BURST; i++) {
+            sum += standard[i] * standard[i];
+        }
+        return sum;
     }
 
     /** Whether some of the columns are correlated beyond what chance explains. */

@@ -33,12 +33,39 @@ public final class SchemeChooser {
     /** From this rate up only the layers of the other transforms carry the precision. */
     private static final int WAVELET_BITS = 13;
 
+    /** The usual sample takes longer than the coding of an array of fewer values than this. */
+    private static final int FEW_VALUES = 1 << 20;
+
+    private static final int GLANCE = 1 << 13;
+
+    /** In octaves of variance. */
+    private static final double EVEN_LOUDNESS = 0.1;
+
     private final ScannedArray array;
     private final ArrayProfile profile;
 
     public SchemeChooser(ScannedArray array) throws IOException {
         this.array = array;
-        profile = new ArrayProfile(array, TrainingSample.usualSize(array.info()));
+        profile = profileOf(array);
+    }
+
+    /** A line of even loudness has no columns to learn. If a glance shows nothing else to learn either, the glance will do. */
+    private static ArrayProfile profileOf(ScannedArray array) throws IOException {
+        if (array.info().rowValues() == 1
+                && array.info().values() < FEW_VALUES
+                && array.scan().census().unevenness() < EVEN_LOUDNESS) {
+            ArrayProfile glance = new ArrayProfile(array, GLANCE);
+            if (array.settings().transform() == Transform.AUTO
+                    && !TrainedSchemes.isPromising(glance)
+                    && !glance.correlations().favorDct()) {
+                return glance;
+            }
+        }
+        return new ArrayProfile(array, TrainingSample.usualSize(array.info()));
+    }
+
+    boolean isSmoothGrid() {
+        return profile.correlations().isSmoothGrid();
     }
 
     /** The fewest bytes for which {@link #choose} finds a coding. */
@@ -64,6 +91,11 @@ public final class SchemeChooser {
 
     /** The scheme that is best at about the given bytes, of those whose blocks can take any size. */
     SizedScheme chooseForAnyRate(long bytes) throws IOException {
+        if (array.settings().transform() == Transform.AUTO
+                && array.settings().effort() != Effort.BEST
+                && isSmoothGrid()) {
+            return DctSchemes.build(profile, bytes);
+        }
         return (SizedScheme) choose(bytes, false).blocks().scheme();
     }
 
@@ -110,7 +142,7 @@ public final class SchemeChooser {
         boolean pca = asked == Transform.PCA;
         boolean dct = asked == Transform.DCT;
         if (asked == Transform.AUTO) {
-            Correlations correlations = new Correlations(profile);
+            Correlations correlations = profile.correlations();
             pca = correlations.favorPca() && !correlations.leaveRowsToDct();
             dct = correlations.favorDct();
         }
