@@ -127,9 +127,12 @@ class CodecContractTest {
         Set<Thread> readers = ConcurrentHashMap.newKeySet();
         ArraySource array = Fixtures.watched(plain, () -> readers.add(Thread.currentThread()));
         byte[] scalar = written(array, Settings.of(effort, transform, 1, ScalarKernels.INSTANCE));
-        byte[] vector = written(array, Settings.of(effort, transform, 3, KernelChoice.best()));
+        // On a busy machine one thread may take every task before another starts.
+        for (int attempt = 0; attempt < 50 && readers.size() < 2; attempt++) {
+            byte[] vector = written(array, Settings.of(effort, transform, 3, KernelChoice.best()));
+            assertThat(vector).isEqualTo(scalar);
+        }
         assertThat(readers).hasSizeGreaterThan(1);
-        assertThat(vector).isEqualTo(scalar);
         assertThat(bytes(FevqFile.open(scalar).withThreads(1).array()))
                 .isEqualTo(bytes(FevqFile.open(scalar).withThreads(3).array()));
     }
