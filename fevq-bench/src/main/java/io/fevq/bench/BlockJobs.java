@@ -38,7 +38,7 @@ final class BlockJobs {
     /** The block coder on its own, below the public API, to show what it allocates. */
     static Job prepare(boolean encode) throws Exception {
         Layout layout = Layout.runs(VALUES, VALUES);
-        Tuning tuning = new Tuning(new Trellis(3, true), null, 24, -3);
+        Tuning tuning = new Tuning(new Trellis(3, true), true, null, 24, -3);
         BlockCoder coder = new LayeredScheme(layout, DataType.FLOAT32, Center.ZERO, 0, RowModel.PLAIN, tuning)
                 .open(KernelChoice.best());
         BlockCursor box = new BlockCursor(layout);

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
@@ -143,7 +144,12 @@ public final class Main {
             double times =
                     speeds.getOrDefault(ratio.job(), Double.NaN) / speeds.getOrDefault(ratio.other(), Double.NaN);
             if (!Double.isNaN(times)) {
-                System.out.printf("- %s: %s times the speed of %s%n", ratio.job(), rounded(times), ratio.other());
+                double slowest =
+                        Objects.requireNonNull(tallies.get(ratio.job())).speeds.getMin()
+                                / Objects.requireNonNull(speeds.get(ratio.other()));
+                System.out.printf(
+                        "- %s: %s times the speed of %s (%s in its slowest fork)%n",
+                        ratio.job(), rounded(times), ratio.other(), rounded(slowest));
             }
         }
     }
@@ -158,9 +164,9 @@ public final class Main {
                         .param("suite", suite)
                         .param("job", job)
                         .forks(1)
-                        .warmupIterations(8)
+                        .warmupIterations(1)
                         .warmupTime(TimeValue.milliseconds(500))
-                        .measurementIterations(2)
+                        .measurementIterations(3)
                         .measurementTime(TimeValue.milliseconds(400))
                         .jvmArgs(jvm.toArray(String[]::new))
                         .addProfiler(GCProfiler.class)

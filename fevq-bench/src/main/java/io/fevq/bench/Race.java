@@ -1,6 +1,9 @@
 package io.fevq.bench;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -16,12 +19,28 @@ public class Race {
     @Param("encode fevq default")
     String job = "";
 
+    /** The compiler counts as done once it works for under this many milliseconds in a second. */
+    private static final int QUIET_MILLIS = 60;
+
+    private static final int MOST_SECONDS = 15;
+
     private Callable<?> work = () -> 0;
 
-    /** Prepares the job, outside the timing. */
+    /** Prepares the job, and runs it until it is compiled. That takes longest when a job's threads leave the compiler no core. */
     @Setup
     public void prepare() throws Exception {
         work = Main.suite(suite).prepare(job).work();
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        long before = -QUIET_MILLIS;
+        for (int second = 0;
+                second < MOST_SECONDS && compiler.getTotalCompilationTime() - before >= QUIET_MILLIS;
+                second++) {
+            before = compiler.getTotalCompilationTime();
+            long start = System.nanoTime();
+            do {
+                work.call();
+            } while (System.nanoTime() - start < TimeUnit.SECONDS.toNanos(1));
+        }
     }
 
     /** Runs the job once. */

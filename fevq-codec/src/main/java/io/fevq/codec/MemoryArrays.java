@@ -6,16 +6,24 @@ import io.fevq.codec.values.FloatStream;
 import io.fevq.codec.values.ValueBuffer;
 import io.fevq.codec.values.ValueStream;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 
 /** Java arrays as sources, and sources as Java arrays. */
 final class MemoryArrays {
+    private static final VarHandle FLOATS = MethodHandles.byteArrayViewVarHandle(float[].class, LITTLE_ENDIAN);
+    private static final VarHandle DOUBLES = MethodHandles.byteArrayViewVarHandle(double[].class, LITTLE_ENDIAN);
+
+    /** A box is read in short lines, for each of which a bulk copy would allocate two buffers. */
+    private static final int BULK_BYTES = 4096;
+
     private MemoryArrays() {}
 
     private interface Copier {
-        void copy(int position, ByteBuffer into);
+        void copy(int first, byte[] into, int offset, int length);
     }
 
     private record Wrapped(ArrayInfo info, Copier copier) implements ArraySource {
@@ -28,7 +36,7 @@ final class MemoryArrays {
         public void read(long position, byte[] into, int offset, int length) {
             Objects.checkFromIndexSize(position, length, info.bytes());
             int first = (int) (position / (info.type().bits() / 8));
-            copier.copy(first, ByteBuffer.wrap(into, offset, length).order(LITTLE_ENDIAN));
+            copier.copy(first, into, offset, length);
         }
     }
 
@@ -46,15 +54,27 @@ final class MemoryArrays {
     }
 
     static ArraySource of(String name, float[] values, long[] shape) {
-        return new Wrapped(
-                describe(name, DataType.FLOAT32, values.length, shape),
-                (first, into) -> into.asFloatBuffer().put(values, first, into.remaining() / Float.BYTES));
+        return new Wrapped(describe(name, DataType.FLOAT32, values.length, shape), (first, into, offset, length) -> {
+            if (length >= BULK_BYTES) {
+                view(into, offset, length).asFloatBuffer().put(values, first, length / Float.BYTES);
+                return;
+            }
+            for (int i = 0; i < length / Float.BYTES; i++) {
+                FLOATS.set(into, offset + i * Float.BYTES, values[first + i]);
+            }
+        });
     }
 
     static ArraySource of(String name, double[] values, long[] shape) {
-        return new Wrapped(
-                describe(name, DataType.FLOAT64, values.length, shape),
-                (first, into) -> into.asDoubleBuffer().put(values, first, into.remaining() / Double.BYTES));
+        return new Wrapped(describe(name, DataType.FLOAT64, values.length, shape), (first, into, offset, length) -> {
+            if (length >= BULK_BYTES) {
+                view(into, offset, length).asDoubleBuffer().put(values, first, length / Double.BYTES);
+                return;
+            }
+            for (int i = 0; i < length / Double.BYTES; i++) {
+                DOUBLES.set(into, offset + i * Double.BYTES, values[first + i]);
+            }
+        });
     }
 
     static ArraySource of(ArrayInfo info, byte[] bytes) {
@@ -62,6 +82,10 @@ final class MemoryArrays {
             throw new IllegalArgumentException(info + " takes " + info.bytes() + " bytes, not " + bytes.length);
         }
         return new Bytes(info, bytes);
+    }
+
+    private static ByteBuffer view(byte[] bytes, int offset, int length) {
+        return ByteBuffer.wrap(bytes, offset, length).order(LITTLE_ENDIAN);
     }
 
     private static ArrayInfo describe(String name, DataType type, int length, long[] shape) {

@@ -206,11 +206,14 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void move(float[] in, int[] moves, float[] out, float[] factors) {
-        for (int i = 0; i < moves.length * (LANES / WIDTH); i++) {
-            int move = moves[i / (LANES / WIDTH)] + 0x10001 * (i * WIDTH & LANES - 1);
-            FloatVector.fromArray(FLOATS, in, move >> 16)
-                    .mul(FloatVector.fromArray(FLOATS, factors, move & 0xFFFF))
-                    .intoArray(out, move & 0xFFFF);
+        for (int move : moves) {
+            int source = move >> 16;
+            int target = move & 0xFFFF;
+            for (int lane = LANES - WIDTH; lane >= 0; lane -= WIDTH) {
+                FloatVector.fromArray(FLOATS, in, source + lane)
+                        .mul(FloatVector.fromArray(FLOATS, factors, target + lane))
+                        .intoArray(out, target + lane);
+            }
         }
     }
 
@@ -274,5 +277,65 @@ final class VectorKernels implements Kernels {
     @Override
     public int pair(int[] states, int stride, int count, long[] pairs) {
         return entropy.pair(states, stride, count, pairs);
+    }
+
+    @Override
+    public void tokens(int[] in, int from, int[] out, int to, int count, int shift, int low, int last) {
+        int whole = count - count % WIDTH;
+        for (int i = 0; i < whole; i += WIDTH) {
+            IntVector.fromArray(INTS, in, from + i)
+                    .lanewise(VectorOperators.ASHR, shift)
+                    .sub(low)
+                    .max(0)
+                    .min(last)
+                    .intoArray(out, to + i);
+        }
+        SCALAR.tokens(in, from + whole, out, to + whole, count - whole, shift, low, last);
+    }
+
+    @Override
+    public void pairTokens(int[] in, int from, int[] out, int to, int count) {
+        int whole = count - count % WIDTH;
+        int half = 1 << PAIR_FIELD_BITS - 1;
+        for (int i = 0; i < whole; i += WIDTH) {
+            IntVector second =
+                    IntVector.fromArray(INTS, in, from + count + i).max(-half).min(half - 1);
+            IntVector.fromArray(INTS, in, from + i)
+                    .max(-half)
+                    .min(half - 1)
+                    .lanewise(LSHL, PAIR_FIELD_BITS)
+                    .add(second)
+                    .add((half << PAIR_FIELD_BITS) + half)
+                    .intoArray(out, to + i);
+        }
+        ScalarKernels.pairTokens(in, from, out, to, whole, count);
+    }
+
+    @Override
+    public void field(int[] in, int from, int[] out, int to, int count, int shift, int mask, int low) {
+        int whole = count - count % WIDTH;
+        for (int i = 0; i < whole; i += WIDTH) {
+            IntVector.fromArray(INTS, in, from + i)
+                    .lanewise(VectorOperators.ASHR, shift)
+                    .and(mask)
+                    .add(low)
+                    .intoArray(out, to + i);
+        }
+        SCALAR.field(in, from + whole, out, to + whole, count - whole, shift, mask, low);
+    }
+
+    @Override
+    public int under(int[] in, int from, int count, int limit, int[] places) {
+        int whole = count - count % WIDTH;
+        int found = 0;
+        for (int i = 0; i < whole; i += WIDTH) {
+            if (IntVector.fromArray(INTS, in, from + i).lt(limit).anyTrue()) {
+                for (int lane = 0; lane < WIDTH; lane++) {
+                    places[found] = i + lane;
+                    found += in[from + i + lane] - limit >>> 31;
+                }
+            }
+        }
+        return ScalarKernels.under(in, from, whole, count, limit, places, found);
     }
 }

@@ -1,10 +1,10 @@
 package io.fevq.codec.entropy;
 
 import io.fevq.codec.bits.BitReader;
+import io.fevq.codec.kernel.Kernels;
 
 /**
- * Reads what an {@link AnsEncoder} wrote. The caller's array is the working memory: a symbol's place holds first its state, then its
- * entry, then the symbol. It needs {@link #INTERLEAVED} places to spare at its end.
+ * Reads what an {@link AnsEncoder} wrote. A token's place in the working memory holds first its state and then its entry.
  */
 public final class AnsDecoder {
     /** No symbol, its raw bits included, may be larger than this, so that every level is an exact float. */
@@ -14,22 +14,31 @@ public final class AnsDecoder {
     public static final int INTERLEAVED = 4;
 
     /** The low bits of a word, where {@link #advance} puts an entry's rank and symbol. The rest are bits to come. */
-    private static final int ENTRY_BITS = 20;
+    private static final int ENTRY_BITS = 22;
 
     /** The largest excess of an escape. It leaves room for any symbol of a table under {@link #MAX_SYMBOL}. */
     private static final int MAX_EXCESS = MAX_SYMBOL - 2048;
 
-    /** Each escape's index, complemented for the low end. */
-    private final int[] escapes;
+    private final Kernels kernels;
+
+    /** The places of a pair's symbols, or a single symbol's place and the sign of its excess. */
+    private final Escapes escapes = new Escapes();
+
+    private final int[] entries;
+    private final int[] places;
 
     private final int[] symbols;
     private int stride;
-    private int escapeCount;
+
+    /** The tokens decoded so far. */
+    private int done;
 
     /** A decoder into the given array. */
-    public AnsDecoder(int[] symbols) {
+    public AnsDecoder(Kernels kernels, int[] symbols) {
+        this.kernels = kernels;
         this.symbols = symbols;
-        escapes = new int[symbols.length];
+        entries = new int[symbols.length + INTERLEAVED];
+        places = new int[symbols.length / 2];
     }
 
     /** The most bytes that this many symbols can take, whatever the bits say. */
@@ -40,27 +49,51 @@ public final class AnsDecoder {
     public void start(BitReader in, boolean interleaved) {
         stride = interleaved ? INTERLEAVED : 1;
         for (int i = 0; i < stride; i++) {
-            symbols[i] = (int) in.read(Frequencies.TOTAL_BITS);
+            entries[i] = (int) in.read(Frequencies.TOTAL_BITS);
         }
-        escapeCount = 0;
+        done = 0;
+        escapes.clear();
     }
 
     /** Decodes the symbols from {@code from} up to {@code to}; escapes are completed by {@link #finish}. */
     public void decode(BitReader in, AnsTable table, int from, int to) {
-        int[] decoding = table.decoding;
-        for (int i = from; i < Math.min(from + stride, to); i++) {
-            symbols[i] = decoding[symbols[i]];
+        decodeTokens(in, table.decoding, from, to - from);
+        kernels.field(entries, done, symbols, from, to - from, AnsTable.SYMBOL_SHIFT, -1, table.low);
+        done += to - from;
+    }
+
+    /** Decodes so many pairs: their first symbols from {@code from} on, and their second ones after those. */
+    public void decode(BitReader in, PairTable table, int from, int half) {
+        decodeTokens(in, table.states.decoding, from, half);
+        int escaped = kernels.under(entries, done, half, 1 << AnsTable.SYMBOL_SHIFT, places);
+        for (int i = 0; i < escaped; i++) {
+            escapes.add(table, from + places[i], from + half + places[i]);
         }
-        for (int next = from; next < to; ) {
+        int mask = (1 << PairTable.FIELD_BITS) - 1;
+        kernels.field(
+                entries, done, symbols, from, half, AnsTable.SYMBOL_SHIFT + PairTable.FIELD_BITS, mask, PairTable.LOW);
+        kernels.field(entries, done, symbols, from + half, half, AnsTable.SYMBOL_SHIFT, mask, PairTable.LOW);
+        done += half;
+    }
+
+    private void decodeTokens(BitReader in, int[] decoding, int firstSymbol, int count) {
+        int to = done + count;
+        for (int i = done; i < Math.min(done + stride, to); i++) {
+            entries[i] = decoding[entries[i]];
+        }
+        for (int next = done; next < to; ) {
             next = stride == 1
-                    ? decodeOnes(in, decoding, symbols, next, to)
-                    : decodeFours(in, decoding, symbols, next, to);
+                    ? decodeOnes(in, decoding, entries, next, to)
+                    : decodeFours(in, decoding, entries, next, to);
             for (int stop = Math.min(next + stride, to); next < stop; next++) {
-                int state = take(in, next);
-                symbols[next + stride] = next + stride < to ? decoding[state] : state;
+                int entry = entries[next];
+                if ((entry & AnsTable.DECODING_ESCAPE) != 0) {
+                    escapes.add(null, firstSymbol + next - done, entry >> AnsTable.SYMBOL_SHIFT == 0 ? -1 : 1);
+                }
+                int state = take(in, entry);
+                entries[next + stride] = next + stride < to ? decoding[state] : state;
             }
         }
-        toSymbols(symbols, from, to, table.low);
     }
 
     /** Goes up to the next escape or near the end. The four states pass through memory, as the compiler is short of registers. */
@@ -83,7 +116,7 @@ public final class AnsDecoder {
             entry = entries[i + 3];
             entries[i + 7] = decoding[(int) advance(word << widths, entry) & mask];
             widths = widths + entry & AnsTable.WIDTH_BYTE;
-            if (widths > Long.SIZE - ENTRY_BITS) {
+            if (widths >= AnsTable.DECODING_ESCAPE) {
                 break;
             }
             position += widths;
@@ -111,33 +144,23 @@ public final class AnsDecoder {
     }
 
     /** Reads the bits of any one entry and returns the next state. */
-    private int take(BitReader in, int index) {
-        int entry = symbols[index];
-        if ((entry & AnsTable.DECODING_ESCAPE) != 0) {
-            escapes[escapeCount++] = entry >> AnsTable.SYMBOL_SHIFT == 0 ? ~index : index;
-        }
+    private static int take(BitReader in, int entry) {
         long word = advance(in.peek(), entry & ~AnsTable.DECODING_ESCAPE);
         in.seek(in.position() + (entry & AnsTable.WIDTH));
         return (int) word & AnsTable.STATES - 1;
     }
 
-    private static void toSymbols(int[] entries, int from, int to, int low) {
-        for (int i = from; i < to; i++) {
-            entries[i] = (entries[i] >> AnsTable.SYMBOL_SHIFT) + low;
-        }
-    }
-
-    /** Adds each escape's excess and returns the payload of a sequence of so many symbols. */
-    public int finish(BitReader in, int count) {
+    /** Completes the escapes and returns the payload. */
+    public int finish(BitReader in) {
         in.checkEnd();
-        for (int i = 0; i < escapeCount; i++) {
-            int excess = in.unsigned(0, MAX_EXCESS, "an escape");
-            if (escapes[i] < 0) {
-                symbols[~escapes[i]] -= excess;
+        for (int i = 0; i < escapes.count(); i++) {
+            PairTable table = escapes.table(i);
+            if (table == null) {
+                symbols[escapes.first(i)] += escapes.second(i) * in.unsigned(0, MAX_EXCESS, "an escape");
             } else {
-                symbols[escapes[i]] += excess;
+                table.readEscape(in, symbols, escapes.first(i), escapes.second(i));
             }
         }
-        return symbols[count + stride - 1];
+        return entries[done + stride - 1];
     }
 }

@@ -15,47 +15,58 @@ public final class AnsEncoder {
     private final int[] states;
 
     private final long[] pairs;
-    private final int[] excesses;
+
+    /** A single symbol's excess, or a pair's two symbols. */
+    private final Escapes escapes = new Escapes();
+
     private int count;
     private int stride;
-    private int escapes;
+
+    /** The first token coded so far. */
+    private int front;
 
     public AnsEncoder(Kernels kernels, int capacity) {
         this.kernels = kernels;
         states = new int[capacity + 2 * AnsDecoder.INTERLEAVED];
         pairs = new long[capacity / 2 + 2];
-        excesses = new int[capacity];
     }
 
-    /** Starts a sequence of so many symbols. The payload is twelve bits that ride for free in the state where decoding ends. */
+    /** Starts a sequence of so many tokens, each a symbol or a pair. The payload is twelve bits that ride for free in the state where decoding ends. */
     public void start(int count, boolean interleaved, int payload) {
         this.count = count;
         stride = interleaved ? AnsDecoder.INTERLEAVED : 1;
         Arrays.fill(states, count, count + 2 * AnsDecoder.INTERLEAVED, 0);
         states[count + stride - 1] = payload << AnsTable.STATE_SHIFT;
-        escapes = 0;
+        front = count;
+        escapes.clear();
     }
 
     /** Puts {@code symbols >> shift}, from {@code from} up to {@code to}, in front of what was coded so far. */
     public void prepend(AnsTable table, int[] symbols, int from, int to, int shift) {
-        index(symbols, states, from, to, shift, table.low, table.size - 1);
+        int start = front - (to - from);
+        kernels.tokens(symbols, from, states, start, to - from, shift, table.low, table.size - 1);
         int[] encoding = table.encoding;
-        for (int next = to; next > from; ) {
-            next = stride == 1 ? prependOnes(encoding, states, from, next) : prependFours(encoding, states, from, next);
-            if (next > from) {
-                int index = states[--next];
-                excesses[escapes++] = Math.abs((symbols[next] >> shift) - table.low - index);
-                states[next] = earlier(encoding, encoding[index], states[next + stride]);
+        while (front > start) {
+            front = stride == 1
+                    ? prependOnes(encoding, states, start, front)
+                    : prependFours(encoding, states, start, front);
+            if (front > start) {
+                int index = states[--front];
+                escapes.add(null, Math.abs((symbols[from + front - start] >> shift) - table.low - index), 0);
+                states[front] = earlier(encoding, encoding[index], states[front + stride]);
             }
         }
     }
 
-    /** Clamps by sign bits, as JDK 17 does not vectorise {@code min} and {@code max}. */
-    private static void index(int[] symbols, int[] indices, int from, int to, int shift, int low, int last) {
-        for (int i = from; i < to; i++) {
-            int index = (symbols[i] >> shift) - low;
-            int beyond = (index & ~(index >> 31)) - last;
-            indices[i] = last + (beyond & beyond >> 31);
+    /** Puts so many pairs in front of an interleaved sequence. Their first symbols stand from {@code from} on, and their second ones after those. */
+    public void prepend(PairTable table, int[] symbols, int from, int half) {
+        int start = front - half;
+        kernels.pairTokens(symbols, from, states, start, half);
+        int[] encoding = table.states.encoding;
+        while ((front = prependFours(encoding, states, start, front)) > start) {
+            front--;
+            escapes.add(table, symbols[from + front - start], symbols[from + half + front - start]);
+            states[front] = earlier(encoding, encoding[0], states[front + stride]);
         }
     }
 
@@ -101,8 +112,11 @@ public final class AnsEncoder {
     /** Ends the sequence and returns the bits that {@link #writeTo} will write. */
     public int finish() {
         int bits = stride * Frequencies.TOTAL_BITS + kernels.pair(states, stride, count, pairs);
-        for (int i = 0; i < escapes; i++) {
-            bits += BitWriter.unsignedLength(excesses[i]);
+        for (int i = 0; i < escapes.count(); i++) {
+            PairTable table = escapes.table(i);
+            bits += table == null
+                    ? BitWriter.unsignedLength(escapes.first(i))
+                    : table.escapeLength(escapes.first(i), escapes.second(i));
         }
         return bits;
     }
@@ -113,8 +127,13 @@ public final class AnsEncoder {
             out.write(states[i] >> AnsTable.STATE_SHIFT, Frequencies.TOTAL_BITS);
         }
         out.writePieces(pairs, (count + 1) / 2);
-        for (int i = escapes - 1; i >= 0; i--) {
-            out.unsigned(excesses[i]);
+        for (int i = escapes.count() - 1; i >= 0; i--) {
+            PairTable table = escapes.table(i);
+            if (table == null) {
+                out.unsigned(escapes.first(i));
+            } else {
+                table.writeEscape(out, escapes.first(i), escapes.second(i));
+            }
         }
     }
 }

@@ -26,7 +26,7 @@ public final class AnsTable {
     final int size;
 
     /**
-     * By state: the width (bits 0 to 7), the low twelve bits of the rank (8 to 19), and the symbol less {@link #low} (20 to 27).
+     * By state: the width (bits 0 to 7), the low twelve bits of the rank (8 to 19), and the symbol less {@link #low} (20 to 29).
      * The next state is the rank followed by {@code width} more bits.
      */
     final int[] decoding = new int[STATES];
@@ -39,23 +39,33 @@ public final class AnsTable {
     final int[] encoding;
 
     public AnsTable(Frequencies frequencies) {
-        int[] counts = frequencies.counts();
-        low = frequencies.low();
+        this(frequencies.counts(), frequencies.low(), true);
+    }
+
+    /** The first symbol is an escape, and is also what a symbol without a count is coded as. For single symbols the last is one too. Pairs
+     * escape too often to stop the decoder's loop for it, so their entries are not marked. */
+    AnsTable(int[] counts, int low, boolean singles) {
+        this.low = low;
         size = counts.length;
         int[] segments = segments(counts);
         encoding = new int[2 * Integer.highestOneBit(segments[size] - 1)];
         int[] starts = firstStates(counts);
         for (int index = 0; index < size; index++) {
             int count = counts[index];
+            if (count == 0) {
+                encoding[index] = encoding[0];
+                continue;
+            }
             int least = leastWidth(count);
-            boolean escape = index == 0 || index == size - 1;
+            boolean escape = index == 0 || singles && index == size - 1;
             encoding[index] =
                     (segments[index] << least + STATE_SHIFT) + least + STATE_SHIFT + (escape ? ENCODING_ESCAPE : 0);
             for (int rank = count; rank < 2 * count; rank++) {
                 int state = starts[place(rank - count, count)]++;
                 int width = width(rank);
-                decoding[state] =
-                        index << SYMBOL_SHIFT | rank % STATES << STATE_SHIFT | width + (escape ? DECODING_ESCAPE : 0);
+                decoding[state] = index << SYMBOL_SHIFT
+                        | rank % STATES << STATE_SHIFT
+                        | width + (escape && singles ? DECODING_ESCAPE : 0);
                 int at = segments[index] + ((rank << width) - STATES >> least);
                 encoding[at] = state << STATE_SHIFT | width;
                 encoding[at + width - least] = state << STATE_SHIFT | width;
@@ -69,7 +79,7 @@ public final class AnsTable {
         int end = counts.length;
         for (int least = Frequencies.TOTAL_BITS; least >= 0; least--) {
             for (int index = 0; index < counts.length; index++) {
-                if (leastWidth(counts[index]) == least) {
+                if (counts[index] > 0 && leastWidth(counts[index]) == least) {
                     segments[index] = end;
                     end += STATES >> least;
                 }

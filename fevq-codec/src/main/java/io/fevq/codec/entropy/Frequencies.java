@@ -33,11 +33,19 @@ public record Frequencies(int low, int[] counts) {
             folded[Math.min(Math.max(i, from), to) - from] += weights[i];
         }
         int[] counts = new int[folded.length];
-        int missing = TOTAL;
         for (int i = 0; i < counts.length; i++) {
             counts[i] = Math.max(1, (int) Math.rint(folded[i] * TOTAL / sum));
-            missing -= counts[i];
         }
+        return new Frequencies(first + from, settle(counts));
+    }
+
+    /** Moves the largest counts, one at a time, until all sum to {@link #TOTAL}. */
+    static int[] settle(int[] counts) {
+        int missing = TOTAL;
+        for (int count : counts) {
+            missing -= count;
+        }
+
         for (; missing != 0; missing -= Integer.signum(missing)) {
             int largest = 0;
             for (int i = 1; i < counts.length; i++) {
@@ -45,7 +53,7 @@ public record Frequencies(int low, int[] counts) {
             }
             counts[largest] += Integer.signum(missing);
         }
-        return new Frequencies(first + from, counts);
+        return counts;
     }
 
     public int high() {

@@ -14,6 +14,9 @@ public interface Kernels {
     /** Search targets are fixed-point numbers with this many units to one step. */
     int TARGET_ONE = 128;
 
+    /** The bits that {@link #pairTokens} gives each symbol. */
+    int PAIR_FIELD_BITS = 5;
+
     /** The kernels to use for a job of about this many values. */
     static Kernels forWork(long values) {
         return KernelChoice.forWork(values);
@@ -101,4 +104,16 @@ public interface Kernels {
      * @return the sum of the widths
      */
     int pair(int[] states, int stride, int count, long[] pairs);
+
+    /** {@code out = (in >> shift) - low}, held within 0 and {@code last}. */
+    void tokens(int[] in, int from, int[] out, int to, int count, int shift, int low, int last);
+
+    /** Joins each symbol and the one {@code count} places later: each plus 16, held within 0 and 31, the first one highest. */
+    void pairTokens(int[] in, int from, int[] out, int to, int count);
+
+    /** {@code out = (in >> shift & mask) + low}. */
+    void field(int[] in, int from, int[] out, int to, int count, int shift, int mask, int low);
+
+    /** Lists the places, counted from {@code from}, of the numbers under a limit, and returns how many there are. No difference may overflow. */
+    int under(int[] in, int from, int count, int limit, int[] places);
 }

@@ -228,6 +228,33 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void tokens(int[] in, int from, int[] out, int to, int count, int shift, int low, int last) {
+        for (int i = 0; i < count; i++) {
+            out[to + i] = Math.min(Math.max((in[from + i] >> shift) - low, 0), last);
+        }
+    }
+
+    @Override
+    public void pairTokens(int[] in, int from, int[] out, int to, int count) {
+        pairTokens(in, from, out, to, 0, count);
+    }
+
+    static void pairTokens(int[] in, int from, int[] out, int to, int done, int count) {
+        int last = (1 << PAIR_FIELD_BITS) - 1;
+        for (int i = done; i < count; i++) {
+            int first = Math.min(Math.max(in[from + i] + last / 2 + 1, 0), last);
+            out[to + i] = first << PAIR_FIELD_BITS | Math.min(Math.max(in[from + count + i] + last / 2 + 1, 0), last);
+        }
+    }
+
+    @Override
+    public void field(int[] in, int from, int[] out, int to, int count, int shift, int mask, int low) {
+        for (int i = 0; i < count; i++) {
+            out[to + i] = (in[from + i] >> shift & mask) + low;
+        }
+    }
+
+    @Override
     public int pair(int[] states, int stride, int count, long[] pairs) {
         return pair(states, stride, 0, count, pairs);
     }
@@ -243,5 +270,19 @@ public final class ScalarKernels implements Kernels {
             total += firstWidth + secondWidth;
         }
         return total;
+    }
+
+    @Override
+    public int under(int[] in, int from, int count, int limit, int[] places) {
+        return under(in, from, 0, count, limit, places, 0);
+    }
+
+    static int under(int[] in, int from, int start, int end, int limit, int[] places, int known) {
+        int found = known;
+        for (int i = start; i < end; i++) {
+            places[found] = i;
+            found += in[from + i] - limit >>> 31;
+        }
+        return found;
     }
 }

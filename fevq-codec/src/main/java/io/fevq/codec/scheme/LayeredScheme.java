@@ -3,6 +3,7 @@ package io.fevq.codec.scheme;
 import io.fevq.codec.DataType;
 import io.fevq.codec.bits.BitReader;
 import io.fevq.codec.bits.BitWriter;
+import io.fevq.codec.bits.FormatVersion;
 import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.layout.Layout;
@@ -53,8 +54,9 @@ public record LayeredScheme(
         transform.write(out);
     }
 
-    public static LayeredScheme read(BitReader in, SchemeCode code, Layout layout, DataType type) {
-        Tuning tuning = Tuning.read(in);
+    public static LayeredScheme read(
+            BitReader in, SchemeCode code, Layout layout, DataType type, FormatVersion version) {
+        Tuning tuning = Tuning.read(in, version);
         Center center = Center.read(in, type);
         int unitWidth = in.unsigned(0, Layout.MAX_BLOCK_VALUES, "the width of unit rows");
         MalformedException.require(

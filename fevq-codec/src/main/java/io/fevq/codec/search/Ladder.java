@@ -2,8 +2,8 @@ package io.fevq.codec.search;
 
 import io.fevq.codec.entropy.AnsTable;
 import io.fevq.codec.entropy.Frequencies;
+import io.fevq.codec.entropy.PairTable;
 import io.fevq.codec.kernel.Log2;
-import io.fevq.codec.kernel.Trellis;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,21 +24,34 @@ public final class Ladder {
     /** Higher classes reuse the top octave's shapes and send their low bits raw. */
     private static final int WIDEST = 36;
 
+    /** The trellis's symbols cost more than the weights predict: this many bits over the variance. Fitted on Gaussian blocks. */
+    private static final double TRELLIS_EXCESS = 0.0065;
+
     private static final int CELL_POINTS = 16;
-    private static final Ladder TRELLIS = new Ladder(false);
-    private static final Ladder SCALAR = new Ladder(true);
+    /** Above this class the 4,096 states are too few for all likely pairs: it would cost over 0.03 dB. */
+    private static final int WIDEST_PAIRED = 25;
+
+    private static final Ladder TRELLIS = new Ladder(false, false);
+    private static final Ladder SCALAR = new Ladder(true, false);
+    private static final Ladder PAIRED_TRELLIS = new Ladder(false, true);
+    private static final Ladder PAIRED_SCALAR = new Ladder(true, true);
 
     private final boolean scalar;
+    private final boolean paired;
 
     /** Filled on demand. Alphabets are immutable, so a race only builds one twice. */
     private final @Nullable Alphabet[] alphabets = new Alphabet[HIGHEST - LOWEST + 1];
 
-    private Ladder(boolean scalar) {
+    private Ladder(boolean scalar, boolean paired) {
+        this.paired = paired;
         this.scalar = scalar;
     }
 
-    public static Ladder of(Trellis trellis) {
-        return trellis.isScalar() ? SCALAR : TRELLIS;
+    static Ladder of(Tuning tuning) {
+        if (tuning.paired()) {
+            return tuning.trellis().isScalar() ? PAIRED_SCALAR : PAIRED_TRELLIS;
+        }
+        return tuning.trellis().isScalar() ? SCALAR : TRELLIS;
     }
 
     /** The class that spends about this many bits a value. */
@@ -87,13 +100,17 @@ public final class Ladder {
         }
         Frequencies frequencies = Frequencies.of(first, weights);
         double gain = scalar && shift == 0 ? correlation / power / shrink : shrink;
+        PairTable pairs = paired && varianceClass <= WIDEST_PAIRED ? new PairTable(weights, !scalar) : null;
         return new Alphabet(
                 new AnsTable(frequencies),
+                pairs,
                 shift,
                 (float) gain,
                 (float) shrink,
                 variance,
-                expectedCost(frequencies, first, weights) + shift,
+                pairs != null
+                        ? pairs.cost() + (scalar ? 0 : TRELLIS_EXCESS / variance)
+                        : expectedCost(frequencies, first, weights) + shift,
                 Log2.HALF_NAT * shrink * shrink);
     }
 

@@ -19,9 +19,9 @@ public final class RunDecoder {
         this.tuning = tuning;
 
         finder = new PathFinder(tuning.trellis(), kernels, capacity);
-        spans = new Spans(Ladder.of(tuning.trellis()));
+        spans = new Spans(Ladder.of(tuning));
         symbols = PathFinder.newSymbols(capacity);
-        ans = new AnsDecoder(symbols);
+        ans = new AnsDecoder(kernels, symbols);
     }
 
     /** Fills in the coefficients, in units of the step, and the step. */
@@ -35,11 +35,7 @@ public final class RunDecoder {
         }
         int count = spans.symbols();
         int coarse = in.signed(4096, "the step");
-        ans.start(in, PathFinder.isLong(count));
-        for (int span = 0; span < spans.count(); span++) {
-            ans.decode(in, spans.alphabet(span).table(), spans.start(span), spans.end(span));
-        }
-        int fine = ans.finish(in, count);
+        int fine = spans.decode(ans, in);
         for (int span = 0; span < spans.count(); span++) {
             if (spans.alphabet(span).shift() > 0) {
                 RawBits.read(

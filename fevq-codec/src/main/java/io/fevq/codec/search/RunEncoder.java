@@ -101,7 +101,7 @@ public final class RunEncoder {
         this.tuning = tuning;
         this.kernels = kernels;
         finder = new PathFinder(tuning.trellis(), kernels, capacity);
-        spans = new Spans(Ladder.of(tuning.trellis()));
+        spans = new Spans(Ladder.of(tuning));
         trial = new Pass(kernels, capacity);
         best = new Pass(kernels, capacity);
     }
@@ -278,13 +278,7 @@ public final class RunEncoder {
         finder.find(trial.symbols, spans.symbols());
         int relative = relativeStep(notches, resolution);
         int bits = headerBits(offset) + BitWriter.signedLength(relative >> Step.FINE_BITS);
-        trial.ans.start(spans.symbols(), PathFinder.isLong(spans.symbols()), relative & (1 << Step.FINE_BITS) - 1);
-        for (int span = spans.count() - 1; span >= 0; span--) {
-            Alphabet alphabet = spans.alphabet(span);
-            trial.ans.prepend(alphabet.table(), trial.symbols, spans.start(span), spans.end(span), alphabet.shift());
-            bits += spans.length(span) * alphabet.shift();
-        }
-        trial.bits = bits + trial.ans.finish();
+        trial.bits = bits + spans.encode(trial.ans, trial.symbols, relative & (1 << Step.FINE_BITS) - 1);
         return trial.bits;
     }
 

@@ -1,7 +1,11 @@
 package io.fevq.codec.search;
 
+import io.fevq.codec.bits.BitReader;
 import io.fevq.codec.bits.MalformedException;
+import io.fevq.codec.entropy.AnsDecoder;
+import io.fevq.codec.entropy.AnsEncoder;
 import java.util.Arrays;
+import java.util.Objects;
 
 /** The runs that are coded, each with its alphabet and its place among the symbols. Neighbours of one class are joined. */
 final class Spans {
@@ -101,6 +105,42 @@ final class Spans {
 
     double energy(int span) {
         return energies[span];
+    }
+
+    /** How many pairs a span starts with. Its other symbols are coded one by one. */
+    private int pairs(int span) {
+        return alphabets[span].pairs() != null && PathFinder.isLong(symbols()) ? length(span) / 2 : 0;
+    }
+
+    /** Codes all symbols but for their raw bits, and returns how many bits both take. */
+    int encode(AnsEncoder ans, int[] symbols, int payload) {
+        int tokens = symbols();
+        for (int span = 0; span < count; span++) {
+            tokens -= pairs(span);
+        }
+        ans.start(tokens, PathFinder.isLong(symbols()), payload);
+        int rawBits = 0;
+        for (int span = count - 1; span >= 0; span--) {
+            Alphabet alphabet = alphabets[span];
+            ans.prepend(alphabet.table(), symbols, start(span) + 2 * pairs(span), end(span), alphabet.shift());
+            if (pairs(span) > 0) {
+                ans.prepend(Objects.requireNonNull(alphabet.pairs()), symbols, start(span), pairs(span));
+            }
+            rawBits += length(span) * alphabet.shift();
+        }
+        return ans.finish() + rawBits;
+    }
+
+    /** Reads all symbols but for their raw bits, and returns the payload. */
+    int decode(AnsDecoder ans, BitReader in) {
+        ans.start(in, PathFinder.isLong(symbols()));
+        for (int span = 0; span < count; span++) {
+            if (pairs(span) > 0) {
+                ans.decode(in, Objects.requireNonNull(alphabets[span].pairs()), start(span), pairs(span));
+            }
+            ans.decode(in, alphabets[span].table(), start(span) + 2 * pairs(span), end(span));
+        }
+        return ans.finish(in);
     }
 
     /** Writes the decoded coefficients, in steps: each level times its gain, and zero where nothing was coded. Overwrites the symbols. */

@@ -19,7 +19,7 @@ public final class TrainedAlphabet {
     private TrainedAlphabet(Frequencies frequencies, int shift, float shrink, float variance) {
         this.frequencies = frequencies;
         double bits = frequencies.entropy() + shift;
-        alphabet = new Alphabet(new AnsTable(frequencies), shift, 1, shrink, variance, bits, Log2.HALF_NAT);
+        alphabet = new Alphabet(new AnsTable(frequencies), null, shift, 1, shrink, variance, bits, Log2.HALF_NAT);
     }
 
     /** Fits an alphabet under which the values, of unit variance, cost just under the given bits each. */

@@ -47,9 +47,9 @@ public final class Schemes {
                 ValueLimits limits = ValueLimits.read(in, type);
                 double step = in.float64();
                 yield new CorrectedScheme(
-                        transform(in, SchemeCode.read(in, version), layout, type), type, limits, step, 0, 0);
+                        transform(in, SchemeCode.read(in, version), layout, type, version), type, limits, step, 0, 0);
             }
-            default -> transform(in, code, layout, type);
+            default -> transform(in, code, layout, type, version);
         };
     }
 
@@ -57,16 +57,19 @@ public final class Schemes {
     private static SizedScheme sliced(BitReader in, Layout layout, DataType type, FormatVersion version) {
         SchemeCode code = SchemeCode.read(in, version);
         if (code != SchemeCode.SLICED) {
-            return transform(in, code, layout, type);
+            return transform(in, code, layout, type, version);
         }
         SliceScales scales = SliceScales.read(in);
         return new SlicedScheme(
-                transform(in, SchemeCode.read(in, version), layout, SlicedScheme.scaledType(type)), scales, type);
+                transform(in, SchemeCode.read(in, version), layout, SlicedScheme.scaledType(type), version),
+                scales,
+                type);
     }
 
-    private static SizedScheme transform(BitReader in, SchemeCode code, Layout layout, DataType type) {
+    private static SizedScheme transform(
+            BitReader in, SchemeCode code, Layout layout, DataType type, FormatVersion version) {
         return code == SchemeCode.WAVELET
                 ? WaveletScheme.read(in, layout, type)
-                : LayeredScheme.read(in, code, layout, type);
+                : LayeredScheme.read(in, code, layout, type, version);
     }
 }

@@ -107,7 +107,7 @@ final class ArrayProfile {
 
     Tuning tuning(Trellis trellis, @Nullable TrainedAlphabet trained, double bits) {
         double logStep = Log2.of(Math.max(moments.variance, 0x1p-200)) / 2 + sample.exponent() + 1 - Math.min(bits, 18);
-        return new Tuning(trellis, trained, 0, 0)
+        return new Tuning(trellis, trellis.memory() <= Tuning.MAX_PAIRED_MEMORY, trained, 0, 0)
                 .withAnchors(Ladder.classFor(Math.min(bits, 18)), (int) Math.rint(logStep));
     }
 }

@@ -1,5 +1,6 @@
 package io.fevq.codec.train;
 
+import io.fevq.codec.Effort;
 import io.fevq.codec.kernel.Trellis;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.scheme.LayeredScheme;
@@ -22,6 +23,12 @@ import java.util.function.ToIntFunction;
 /** Builds {@code dct} schemes. It changes one setting at a time, and keeps a change if a trial on a few blocks has less error. */
 final class DctSchemes {
     private static final int TRIAL_BLOCKS = 12;
+
+    /** A small array's trials take one block in this many, but at least the least. */
+    private static final int TRIAL_SHARE = 8;
+
+    private static final int LEAST_TRIAL_BLOCKS = 4;
+
     private static final int FINAL_BLOCKS = 32;
 
     /** A change must lower the logarithm of the error by this much, about 0.01 dB. */
@@ -40,6 +47,7 @@ final class DctSchemes {
     private final double bits;
     private final Layout layout;
     private final int time;
+    private final int trialBlocks;
     private final Center center;
     private final Map<String, int[]> trained = new HashMap<>();
     private final Set<String> tried = new HashSet<>();
@@ -53,6 +61,9 @@ final class DctSchemes {
         layout = GridLayouts.of(profile.array);
         time = GridLayouts.timeAxis(profile.info);
         center = profile.flatCenter();
+        trialBlocks = time >= 0 || profile.settings.effort() == Effort.BEST
+                ? TRIAL_BLOCKS
+                : (int) Math.min(TRIAL_BLOCKS, Math.max(LEAST_TRIAL_BLOCKS, layout.blocks() / TRIAL_SHARE));
         best = new Choice(time >= 0 ? 256 : layout.rank() == 2 ? 16 : 8, Lap.SINE, 32, 0, false);
     }
 
@@ -83,7 +94,7 @@ final class DctSchemes {
 
         Tiling tiling = tiling(best);
 
-        return scheme(best, layout.blocks() > TRIAL_BLOCKS ? train(tiling, FINAL_BLOCKS) : gradesFor(tiling));
+        return scheme(best, layout.blocks() >= trialBlocks ? train(tiling, FINAL_BLOCKS) : gradesFor(tiling));
     }
 
     /** Doubles a setting while that helps, or else halves it. */
@@ -126,7 +137,7 @@ final class DctSchemes {
     }
 
     private long trialValues() {
-        return (long) TRIAL_BLOCKS * Layout.USUAL_BLOCK_VALUES;
+        return (long) trialBlocks * Layout.USUAL_BLOCK_VALUES;
     }
 
     private Tiling tiling(Choice choice) {
@@ -154,7 +165,7 @@ final class DctSchemes {
     private int[] gradesFor(Tiling tiling) throws IOException {
         int[] grades = trained.get(key(tiling));
         if (grades == null) {
-            grades = train(tiling, TRIAL_BLOCKS - 1);
+            grades = train(tiling, trialBlocks - 1);
             trained.put(key(tiling), grades);
         }
         return grades;

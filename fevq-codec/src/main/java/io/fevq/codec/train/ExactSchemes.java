@@ -36,6 +36,11 @@ final class ExactSchemes {
 
     private static final int PART = 1 << 16;
 
+    /** The quick look at residuals takes this many of every so many sampled values. */
+    private static final int PIECE = 64;
+
+    private static final int PIECE_STRIDE = 256;
+
     private final ScannedArray array;
     private final PatternSample sample;
     private final ValueBits type;
@@ -194,23 +199,30 @@ final class ExactSchemes {
         return Optional.empty();
     }
 
-    /** The mean length of what the best of four simple predictors leaves. */
+    /** The mean length of what the best of four simple predictors leaves, in one of every few pieces of the sample. */
     private double simpleResidualBits(Lattice lattice) {
-        int count = sample.patterns.length;
-        long[] own = new long[count];
-        long[] above = new long[count];
-        int[] signs = new int[count];
-        lattice.toNumbers(sample.patterns, count, type, own, signs);
-        lattice.toNumbers(sample.above, count, type, above, signs);
+        long[] own = new long[PIECE];
+        long[] above = new long[PIECE];
+        long[] patterns = new long[PIECE];
+        int[] signs = new int[PIECE];
         long[] lengths = new long[4];
-        for (int i = 2; i < count; i++) {
-            long rise = own[i] - own[i - 1];
-            lengths[0] += lengthOf(rise);
-            lengths[1] += lengthOf(rise - (own[i - 1] - own[i - 2]));
-            lengths[2] += lengthOf(own[i] - above[i]);
-            lengths[3] += lengthOf(rise - (above[i] - above[i - 1]));
+        int seen = 0;
+        for (int from = 0; from < sample.patterns.length; from += PIECE_STRIDE) {
+            int count = Math.min(PIECE, sample.patterns.length - from);
+            System.arraycopy(sample.patterns, from, patterns, 0, count);
+            lattice.toNumbers(patterns, count, type, own, signs);
+            System.arraycopy(sample.above, from, patterns, 0, count);
+            lattice.toNumbers(patterns, count, type, above, signs);
+            for (int i = 2; i < count; i++) {
+                long rise = own[i] - own[i - 1];
+                lengths[0] += lengthOf(rise);
+                lengths[1] += lengthOf(rise - (own[i - 1] - own[i - 2]));
+                lengths[2] += lengthOf(own[i] - above[i]);
+                lengths[3] += lengthOf(rise - (above[i] - above[i - 1]));
+            }
+            seen += count;
         }
-        return (double) Arrays.stream(lengths).min().orElseThrow() / Math.max(1, count);
+        return (double) Arrays.stream(lengths).min().orElseThrow() / Math.max(1, seen);
     }
 
     private static int lengthOf(long residual) {

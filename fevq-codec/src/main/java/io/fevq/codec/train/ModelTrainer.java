@@ -50,7 +50,7 @@ public final class ModelTrainer {
     public static VectorScheme untrained(int width, double bits, Effort effort) {
         int bytes = codeBytes(width, bits);
         Layout layout = Layout.runs(width, width);
-        Tuning tuning = new Tuning(ArrayProfile.trellis(effort, false, true), null, Ladder.classFor(bits), (int)
+        Tuning tuning = new Tuning(ArrayProfile.trellis(effort, false, true), false, null, Ladder.classFor(bits), (int)
                 Math.rint(1 - bits - Log2.of(width) / 2));
         return VectorScheme.of(
                 new LayeredScheme(layout, DataType.FLOAT32, Center.ZERO, 0, RowModel.PLAIN, tuning), bytes, 0);

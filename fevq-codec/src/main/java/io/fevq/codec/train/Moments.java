@@ -81,22 +81,32 @@ final class Moments {
     }
 
     private void addSums(double[] values, int from, int to, double weight, double[] mass) {
-        for (int i = from, column = 0; i < to; i++, column = column + 1 == mass.length ? 0 : column + 1) {
-            if (!Double.isNaN(values[i])) {
-                mass[column] += weight;
-                columnMeans[column] += weight * values[i];
+        for (int column = 0; column < mass.length; column++) {
+            int live = 0;
+            double sum = 0;
+            for (int i = from + column; i < to; i += mass.length) {
+                if (!Double.isNaN(values[i])) {
+                    live++;
+                    sum += values[i];
+                }
             }
+            mass[column] += weight * live;
+            columnMeans[column] += weight * sum;
         }
     }
 
     private double addSquares(double[] values, int from, int to, double weight) {
         double plain = 0;
-        for (int i = from, column = 0; i < to; i++, column = column + 1 == columnMeans.length ? 0 : column + 1) {
-            if (!Double.isNaN(values[i])) {
-                double deviation = values[i] - columnMeans[column];
-                columnVariances[column] += weight * deviation * deviation;
-                plain += (values[i] - mean) * (values[i] - mean);
+        for (int column = 0; column < columnMeans.length; column++) {
+            double middle = columnMeans[column];
+            double sum = 0;
+            for (int i = from + column; i < to; i += columnMeans.length) {
+                if (!Double.isNaN(values[i])) {
+                    sum += (values[i] - middle) * (values[i] - middle);
+                    plain += (values[i] - mean) * (values[i] - mean);
+                }
             }
+            columnVariances[column] += weight * sum;
         }
         return plain;
     }

@@ -16,6 +16,7 @@ import io.fevq.codec.values.Center;
 import io.fevq.codec.values.ErrorSum;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,6 +42,11 @@ public final class SchemeChooser {
     /** In octaves of variance. */
     private static final double EVEN_LOUDNESS = 0.1;
 
+    private static final int FIRST_LOOK = 4 * Layout.USUAL_BLOCK_VALUES;
+
+    /** In octaves of error: 7.5 dB. */
+    private static final double HOPELESS = 2.5;
+
     private final ScannedArray array;
     private final ArrayProfile profile;
 
@@ -62,6 +68,11 @@ public final class SchemeChooser {
             }
         }
         return new ArrayProfile(array, TrainingSample.usualSize(array.info()));
+    }
+
+    /** Whether a transform's model is small beside the array. */
+    private boolean isLarge() {
+        return array.info().values() > 4 * Layout.USUAL_BLOCK_VALUES;
     }
 
     boolean isSmoothGrid() {
@@ -115,6 +126,9 @@ public final class SchemeChooser {
                     .or(() -> Coding.within(plainest, bytes))
                     .orElseThrow();
         }
+        if (codings.size() > 1 && isLarge() && isSmoothGrid()) {
+            dropHopeless(codings);
+        }
         Coding best = null;
         double least = Double.POSITIVE_INFINITY;
         for (Coding coding : codings) {
@@ -130,10 +144,25 @@ public final class SchemeChooser {
         return Objects.requireNonNull(best);
     }
 
+    /** On a smooth grid most transforms are so far behind that a few blocks show it, though they are not the same ones. */
+    private void dropHopeless(List<Coding> codings) throws IOException {
+        double[] errors = new double[codings.size()];
+        for (int i = 0; i < errors.length; i++) {
+            errors[i] = BlockSharing.trial(array, codings.get(i).blocks(), FIRST_LOOK)
+                    .logMeanSquare();
+        }
+        double least = Arrays.stream(errors).min().orElseThrow();
+        for (int i = errors.length - 1; i >= 0; i--) {
+            if (errors[i] > least + HOPELESS) {
+                codings.remove(i);
+            }
+        }
+    }
+
     private List<SizedScheme> candidates(long bytes, double bits) throws IOException {
         Transform asked = array.settings().transform();
         List<SizedScheme> schemes = new ArrayList<>();
-        if (asked == Transform.ROTATE || asked == Transform.AUTO) {
+        if (asked == Transform.ROTATE || asked == Transform.AUTO && !(isLarge() && isSmoothGrid())) {
             schemes.add(RotateSchemes.build(profile, bits));
         }
         if (asked == Transform.NONE || asked == Transform.AUTO && TrainedSchemes.isPromising(profile)) {
@@ -151,17 +180,17 @@ public final class SchemeChooser {
             schemes.add(
                     PcaSchemes.build(profile, rows, bits, (double) array.info().rows()));
         }
-        if (dct) {
-            schemes.add(DctSchemes.build(profile, bytes));
-        }
+
         boolean rough = asked == Transform.AUTO
                 && dct
                 && array.settings().effort() != Effort.FAST
                 && GridLayouts.timeAxis(array.info()) < 0
                 && bits < WAVELET_BITS;
-        if (asked == Transform.WAVELET && bits >= WAVELET_BITS) {
+        if (rough) {
+            schemes.addAll(WaveletSchemes.against(DctSchemes.build(profile, bytes), profile, bytes));
+        } else if (dct || asked == Transform.WAVELET && bits >= WAVELET_BITS) {
             schemes.add(DctSchemes.build(profile, bytes));
-        } else if (asked == Transform.WAVELET || rough) {
+        } else if (asked == Transform.WAVELET) {
             schemes.add(WaveletSchemes.build(profile, bytes));
         }
         return schemes;

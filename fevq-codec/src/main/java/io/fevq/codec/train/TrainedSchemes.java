@@ -29,8 +29,9 @@ final class TrainedSchemes {
         for (int i = 0; i < values.length; i += stride) {
             if (!Double.isNaN(values[i])) {
                 counts[
-                        (int) Math.min(
-                                Math.max((values[i] - profile.moments.mean) * perBin + BINS / 2.0, 0), BINS - 1)]++;
+                        Math.min(
+                                Math.max((int) ((values[i] - profile.moments.mean) * perBin + BINS / 2.0), 0),
+                                BINS - 1)]++;
                 total++;
             }
         }

@@ -96,7 +96,7 @@ public record VectorScheme(
             MalformedException.require(code != SchemeCode.DCT, "its transform is not one for vectors");
             return new VectorScheme(
                     version,
-                    LayeredScheme.read(in, code, Layout.runs(width, width), DataType.FLOAT32),
+                    LayeredScheme.read(in, code, Layout.runs(width, width), DataType.FLOAT32, version),
                     codeBytes,
                     snr,
                     checksum);

@@ -48,12 +48,54 @@ class AnsTest {
         BitReader in = new BitReader();
         in.open(code, 0, code.length, AnsDecoder.overrun(count));
         assertThat(in.read(3)).isEqualTo(5);
-        int[] decoded = new int[count + AnsDecoder.INTERLEAVED];
-        AnsDecoder decoder = new AnsDecoder(decoded);
+        int[] decoded = new int[count];
+        AnsDecoder decoder = new AnsDecoder(KernelChoice.best(), decoded);
         decoder.start(in, interleaved);
         decoder.decode(in, table, 0, count / 3);
         decoder.decode(in, table, count / 3, count);
-        assertThat(decoder.finish(in, count)).isEqualTo(payload);
-        assertThat(Arrays.copyOf(decoded, count)).isEqualTo(symbols);
+        assertThat(decoder.finish(in)).isEqualTo(payload);
+        assertThat(decoded).isEqualTo(symbols);
+    }
+
+    @Property(tries = 60, seed = "2")
+    void pairsComeBackAndCostAboutWhatTheirSymbolsTell(@ForAll long seed, @ForAll boolean outliers) {
+        Random random = new Random(seed);
+        double deviation = 0.7 + 3.6 * random.nextDouble();
+        double[] weights = IntStream.range(-128, 128)
+                .mapToDouble(symbol -> Math.exp(-Math.pow(symbol / deviation, 2) / 2))
+                .toArray();
+        double sum = Arrays.stream(weights).sum();
+        int half = 4000 + random.nextInt(100);
+        int[] symbols = new int[2 * half];
+        for (int i = 0; i < symbols.length; i++) {
+            int index = 0;
+            for (double left = random.nextDouble() * sum; left > weights[index]; index++) {
+                left -= weights[index];
+            }
+            symbols[i] = (index - 128) * (outliers && i % 50 == 0 ? 1 << random.nextInt(14) : 1);
+        }
+        PairTable table = new PairTable(weights, false);
+        AnsEncoder encoder = new AnsEncoder(KernelChoice.best(), 2 * half);
+        encoder.start(half, true, 77);
+        encoder.prepend(table, symbols, 0, half);
+        int bits = encoder.finish();
+        BitWriter out = new BitWriter();
+        encoder.writeTo(out);
+        assertThat(out.position()).isEqualTo(bits);
+        if (!outliers) {
+            double information = Arrays.stream(symbols)
+                    .mapToDouble(symbol -> Math.log(sum / weights[symbol + 128]) / Math.log(2))
+                    .sum();
+            assertThat((double) bits).isBetween(information, information + 48 + 0.01 * symbols.length);
+        }
+
+        BitReader in = new BitReader();
+        in.open(out.toByteArray(), 0, (bits + 7) / 8, AnsDecoder.overrun(half));
+        int[] decoded = new int[symbols.length];
+        AnsDecoder decoder = new AnsDecoder(KernelChoice.best(), decoded);
+        decoder.start(in, true);
+        decoder.decode(in, table, 0, half);
+        assertThat(decoder.finish(in)).isEqualTo(77);
+        assertThat(decoded).isEqualTo(symbols);
     }
 }

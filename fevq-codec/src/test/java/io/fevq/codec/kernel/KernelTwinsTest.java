@@ -41,6 +41,14 @@ class KernelTwinsTest {
         });
     }
 
+    private void assertSameInts(BiConsumer<Kernels, int[]> work) {
+        assertSame(kernels -> {
+            int[] values = new int[SIZE];
+            work.accept(kernels, values);
+            return values;
+        });
+    }
+
     @Test
     void theVectorKernelsAreUnderTest() {
         assertThat(vector.name()).startsWith("vector");
@@ -77,6 +85,14 @@ class KernelTwinsTest {
         int[] symbols = random.ints(SIZE, -(1 << 21), 1 << 21).toArray();
         assertSameFloats(others, (kernels, out) -> kernels.widen(symbols, from, out, 2, count, -0.5f, 0.3f));
         assertSame(kernels -> kernels.dot(values, others, from, count));
+        int[] small = random.ints(SIZE, -20, 20).toArray();
+        assertSame(kernels -> {
+            int[] places = new int[SIZE];
+            return Arrays.copyOf(places, kernels.under(small, from, count, -19, places));
+        });
+        assertSameInts((kernels, out) -> kernels.tokens(symbols, from, out, 3, count, 15, -20, 40));
+        assertSameInts((kernels, out) -> kernels.pairTokens(small, from, out, 3, count / 2));
+        assertSameInts((kernels, out) -> kernels.field(symbols, from, out, 3, count, 7, 31, -16));
         assertSameFloats(others, (kernels, out) -> kernels.scaleTile(values, from, out, 9, others));
         int[] moves = random.ints(count, 0, 999 * 999)
                 .map(draw -> draw / 999 << 16 | draw % 999)

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The entropy coder's table for one class of coefficients. */
-record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> entries) {
+record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> entries, Pairs pairs) {
     record Entry(int place, int symbol, int width, int base) {}
 
     private record Key(int number, boolean trellis) {}
@@ -30,7 +30,7 @@ record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> e
         }
         int rawBits = in.u();
         in.bits(64); // Two floats that only encoders use.
-        return of(lowest, counts, rawBits, 1);
+        return new Alphabet(lowest, lowest + counts.length - 1, rawBits, 1, entries(lowest, counts), null);
     }
 
     static Alphabet ofClass(int number, boolean trellis) {
@@ -59,14 +59,18 @@ record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> e
                 }
             }
         }
-        return fromWeights(weights, rawBits, rawBits > 0 || trellis ? shrink : cross / power / shrink);
+        return fromWeights(
+                weights,
+                rawBits,
+                rawBits > 0 || trellis ? shrink : cross / power / shrink,
+                number <= 25 ? Pairs.of(weights, trellis) : null);
     }
 
     private static double g(double x, double w) {
         return StrictMath.exp(-x * x / (2 * w));
     }
 
-    private static Alphabet fromWeights(double[] weights, int rawBits, double gain) {
+    private static Alphabet fromWeights(double[] weights, int rawBits, double gain, Pairs pairs) {
         double sum = 0;
         for (double weight : weights) {
             sum += weight;
@@ -89,6 +93,10 @@ record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> e
         for (int i = 0; i < counts.length; i++) {
             counts[i] = (int) Math.max(1, Math.rint(kept[i] * STATES / sum));
         }
+        return new Alphabet(lowest, highest, rawBits, gain, entries(lowest, settled(counts)), pairs);
+    }
+
+    static int[] settled(int[] counts) {
         while (Arrays.stream(counts).sum() != STATES) {
             int largest = 0;
             for (int i = 0; i < counts.length; i++) {
@@ -98,10 +106,10 @@ record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> e
             }
             counts[largest] += Integer.signum(STATES - Arrays.stream(counts).sum());
         }
-        return of(lowest, counts, rawBits, gain);
+        return counts;
     }
 
-    private static Alphabet of(int lowest, int[] counts, int rawBits, double gain) {
+    static List<Entry> entries(int lowest, int[] counts) {
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < counts.length; i++) {
             int n = counts[i];
@@ -116,6 +124,6 @@ record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> e
         Bytes.require(entries.size() == STATES, "counts that sum to 4,096");
         // The sort is stable, which leaves ties by symbol and then by occurrence.
         entries.sort(Comparator.comparingInt(Entry::place));
-        return new Alphabet(lowest, lowest + counts.length - 1, rawBits, gain, entries);
+        return entries;
     }
 }

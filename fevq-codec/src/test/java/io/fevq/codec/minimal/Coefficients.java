@@ -14,14 +14,20 @@ final class Coefficients {
 
     private final Set<Feature> met;
     private final int memory;
+    private final boolean paired;
     private final boolean mirrored;
     private final int classAnchor;
     private final int stepAnchor;
     private final Alphabet trained;
 
+    /** A symbol's place, and for a pair that of the second symbol, which is otherwise -1. */
+    private record Token(Alphabet alphabet, int first, int second) {}
+
     Coefficients(Bits in, Set<Feature> met) {
         this.met = met;
-        memory = (int) in.bits(4);
+        int stored = (int) in.bits(4);
+        paired = stored >= 9;
+        memory = paired ? stored - 9 : stored;
         mirrored = in.flag();
         classAnchor = in.twosComplement(12);
         stepAnchor = in.twosComplement(12);
@@ -35,13 +41,20 @@ final class Coefficients {
         int top = runs.stream().mapToInt(Run::level).max().orElseThrow() + offset;
         List<Alphabet> alphabets = new ArrayList<>();
         List<Integer> places = new ArrayList<>();
+        List<Integer> spanStarts = new ArrayList<>();
+        Alphabet before = null;
         for (Run run : runs) {
             if (useTrained || run.level() + offset >= Math.min(top, -5)) {
                 Alphabet alphabet = useTrained ? trained : Alphabet.ofClass(run.level() + offset, memory > 0);
+                if (alphabet != before) {
+                    spanStarts.add(places.size());
+                }
+                before = alphabet;
                 alphabets.addAll(Collections.nCopies(run.places().size(), alphabet));
                 places.addAll(run.places());
             } else {
                 met.add(Feature.ZERO_RUN);
+                before = null;
             }
         }
         if (useTrained) {
@@ -49,8 +62,10 @@ final class Coefficients {
         }
         int coarse = in.s();
         long[] symbols = new long[places.size()];
-        int payload = readSymbols(in, alphabets, symbols);
-        widen(in, alphabets, symbols);
+        spanStarts.add(symbols.length);
+        List<Token> tokens = tokens(spanStarts, alphabets);
+        int payload = readSymbols(in, tokens, symbols);
+        readRawBits(in, alphabets, symbols);
         int resolution = Math.max(2, Math.min(12, Bits.length(symbols.length - 1) - 2));
         double step = Math.pow(2, stepAnchor + (4096.0 * coarse + payload - 2048) / (1 << resolution));
         double[] points = points(symbols);
@@ -61,29 +76,66 @@ final class Coefficients {
         return values;
     }
 
+    private List<Token> tokens(List<Integer> spanStarts, List<Alphabet> alphabets) {
+        List<Token> tokens = new ArrayList<>();
+        for (int span = 0; span + 1 < spanStarts.size(); span++) {
+            int start = spanStarts.get(span);
+            int end = spanStarts.get(span + 1);
+            Alphabet alphabet = alphabets.get(start);
+            int half = paired && alphabets.size() >= LONG_LAYER && alphabet.pairs() != null ? (end - start) / 2 : 0;
+            for (int i = start; i < start + half; i++) {
+                met.add(Feature.PAIR);
+                tokens.add(new Token(alphabet, i, i + half));
+            }
+            for (int i = start + 2 * half; i < end; i++) {
+                tokens.add(new Token(alphabet, i, -1));
+            }
+        }
+        return tokens;
+    }
+
     /** Returns the payload. */
-    private int readSymbols(Bits in, List<Alphabet> alphabets, long[] symbols) {
+    private int readSymbols(Bits in, List<Token> tokens, long[] symbols) {
         int[] states = new int[symbols.length >= LONG_LAYER ? 4 : 1];
         met.add(states.length == 4 ? Feature.FOUR_STATES : Feature.ONE_STATE);
         for (int i = 0; i < states.length; i++) {
             states[i] = (int) in.bits(12);
         }
-        for (int i = 0; i < symbols.length; i++) {
-            Alphabet.Entry entry = alphabets.get(i).entries().get(states[i % states.length]);
-            symbols[i] = entry.symbol();
+        int[] found = new int[tokens.size()];
+        for (int i = 0; i < found.length; i++) {
+            Alphabet alphabet = tokens.get(i).alphabet;
+            Alphabet.Entry entry = (tokens.get(i).second < 0
+                            ? alphabet.entries()
+                            : alphabet.pairs().entries())
+                    .get(states[i % states.length]);
+            found[i] = entry.symbol();
             states[i % states.length] = entry.base() + (int) in.bits(entry.width());
         }
-        return states[(symbols.length - 1) % states.length];
+        for (int i = 0; i < found.length; i++) {
+            complete(in, tokens.get(i), found[i], symbols);
+        }
+        return states[(found.length - 1) % states.length];
     }
 
-    private void widen(Bits in, List<Alphabet> alphabets, long[] symbols) {
-        for (int i = 0; i < symbols.length; i++) {
-            boolean lowest = symbols[i] == alphabets.get(i).lowest();
-            if (lowest || symbols[i] == alphabets.get(i).highest()) {
-                met.add(Feature.ESCAPE);
-                symbols[i] += lowest ? -in.u(0) : in.u(0);
-            }
+    private void complete(Bits in, Token token, int symbol, long[] symbols) {
+        if (token.second >= 0) {
+            met.add(symbol == 0 ? Feature.PAIR_ESCAPE : Feature.PAIR);
+            long[] pair = symbol == 0
+                    ? token.alphabet.pairs().readEscape(in)
+                    : new long[] {symbol / 32 - 16, symbol % 32 - 16};
+            symbols[token.first] = pair[0];
+            symbols[token.second] = pair[1];
+            return;
         }
+        symbols[token.first] = symbol;
+        boolean lowest = symbol == token.alphabet.lowest();
+        if (lowest || symbol == token.alphabet.highest()) {
+            met.add(Feature.ESCAPE);
+            symbols[token.first] += lowest ? -in.u(0) : in.u(0);
+        }
+    }
+
+    private void readRawBits(Bits in, List<Alphabet> alphabets, long[] symbols) {
         for (int i = 0; i < symbols.length; i++) {
             int rawBits = alphabets.get(i).rawBits();
             if (rawBits > 0) {

@@ -71,6 +71,8 @@ public enum Feature {
     LEVELS_WITH_COORDINATES,
 
     // Version 2.
+    PAIR,
+    PAIR_ESCAPE,
     INDEXED,
     SEVERAL_INDEX_RECORDS,
     EMPTY_BLOCK,

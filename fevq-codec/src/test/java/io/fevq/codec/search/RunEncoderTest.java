@@ -34,7 +34,7 @@ class RunEncoderTest {
     void theBudgetIsFilledAndTheErrorIsNearThatOfWaterFilling(int memory, double gap) {
         Runs runs = new Runs();
         float[] values = falling(4, runs);
-        Tuning tuning = new Tuning(new Trellis(memory, true), null, 0, 0);
+        Tuning tuning = new Tuning(new Trellis(memory, true), memory <= Tuning.MAX_PAIRED_MEMORY, null, 0, 0);
         int budget = 5 * values.length;
         BitWriter out = new BitWriter();
         assertThat(new RunEncoder(tuning, KERNELS, values.length).encode(runs, values, 0, budget, out))
@@ -59,7 +59,7 @@ class RunEncoderTest {
         Runs runs = new Runs();
         float[] values = falling(1, runs);
         BitWriter out = new BitWriter();
-        assertThat(new RunEncoder(new Tuning(new Trellis(3, true), null, 0, 0), KERNELS, values.length)
+        assertThat(new RunEncoder(new Tuning(new Trellis(3, true), true, null, 0, 0), KERNELS, values.length)
                         .encode(runs, values, 0, 10, out))
                 .isFalse();
         assertThat(out.position()).isZero();
