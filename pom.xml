@@ -19,14 +19,17 @@
     <module>fevq-cli</module>
     <module>fevq-spark</module>
     <module>fevq-bench</module>
+    <module>fevq-python</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <skipTests>false</skipTests>
     <jspecify.version>1.0.1</jspecify.version>
     <jackson.version>2.23.0</jackson.version>
+    <lucene.version>10.6.0</lucene.version>
     <picocli.version>4.7.7</picocli.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin -Xep:OperatorPrecedence:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:SystemConsoleNull:OFF</errorprone>
     <test.jvm.options>-Xmx1g</test.jvm.options>
@@ -115,6 +118,17 @@
   </build>
 
   <profiles>
+    <!-- Lucene 10 needs Java 21. -->
+    <profile>
+      <id>lucene</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <modules>
+        <module>fevq-lucene</module>
+        <module>fevq-bench-search</module>
+      </modules>
+    </profile>
     <!-- Everything that checks the code. The launcher passes -Dquick to build without any of it. -->
     <profile>
       <id>checks</id>

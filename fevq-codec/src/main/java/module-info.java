@@ -1,4 +1,5 @@
 /** Compresses numeric arrays to a size chosen in advance, and reads any rows back. */
+@SuppressWarnings("module")
 module io.fevq.codec {
     requires static transitive org.jspecify;
     requires transitive io.fevq.shaping;
@@ -6,4 +7,6 @@ module io.fevq.codec {
     requires ejml.ddense;
 
     exports io.fevq.codec;
+    exports io.fevq.codec.scan to
+            io.fevq.lucene;
 }

@@ -4,6 +4,7 @@ module io.fevq.formats {
     requires transitive io.fevq.codec;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
+    requires org.apache.commons.compress;
 
     exports io.fevq.formats;
 }

@@ -8,6 +8,7 @@ import io.fevq.cli.arrays.CompressCommand;
 import io.fevq.cli.arrays.DecompressCommand;
 import io.fevq.cli.arrays.ExampleCommand;
 import io.fevq.cli.arrays.InspectCommand;
+import io.fevq.cli.arrays.SearchCommand;
 import io.fevq.cli.arrays.SweepCommand;
 import io.fevq.cli.arrays.TrainCommand;
 import io.fevq.cli.common.VectorModule;
@@ -44,6 +45,7 @@ public final class Main {
             "compare",
             "sweep",
             "train",
+            "search",
             "allocate",
             "quantizer",
             "shape",
@@ -104,6 +106,7 @@ public final class Main {
             case "compare" -> new CompareCommand();
             case "sweep" -> new SweepCommand();
             case "train" -> new TrainCommand();
+            case "search" -> new SearchCommand();
             case "quantizer" -> new Groups.QuantizerGroup();
             case "shape" -> new Groups.ShapeGroup();
             case "allocate" -> new AllocateCommand();

@@ -162,4 +162,23 @@ class ArrayCommandsTest extends CommandTestBase {
                 .doesNotContain("exact");
         assertThat(run("compare @a.npz @b.npz --json").out()).contains("\"mismatches\":2", "\"mismatches\":1");
     }
+
+    @Test
+    void searchFindsEachRowFromItsCode() throws IOException {
+        run("train @x.npy --bits 4 --effort fast");
+        run("compress @x.npy --model @x.fevqm");
+        float[] rows = read("x.npy");
+        write("q.npy", ArraySource.of("", Arrays.copyOfRange(rows, 384, 3 * 384), 2, 384));
+        String search = "search @x.fevq @q.npy --model @x.fevqm --similarity cosine ";
+        run(search + "-k 1 -o @ids.npy --scores @scores.npy");
+        assertThat(read("ids.npy")).containsExactly(1, 2);
+        assertThat(read("scores.npy")).containsExactly(new float[] {1, 1}, within(0.01f));
+        write("some.npy", ArraySource.of("", new float[] {7, 2, 7}));
+        Result filtered = run(search + "--only @some.npy --json");
+        assertThat(filtered.out()).contains("{\"rows\":[2,7]");
+        assertThat(filtered.err()).contains("only 2 rows");
+        assertRefused(1, search + "-o @ids.npy", "ids.npy", "--force");
+        write("q.npy", ArraySource.of("", new float[383]));
+        assertRefused(1, search.strip(), "q.npy: a query has 383 values");
+    }
 }

@@ -35,6 +35,16 @@ class GoldenTest extends CommandTestBase {
         assertThat(digest(output)).isEqualTo(digest);
     }
 
+    /** The digest is of what release 1.0 gives for the same three commands. */
+    @Test
+    void aModelOfVersionOneStillGivesItsCodes() throws Exception {
+        String model = " --model " + GOLDEN.resolve("model.fevqm");
+        run("decompress " + GOLDEN.resolve("codes.fevq") + model + " -o @rows.npy");
+        run("compress @rows.npy" + model);
+        run("decompress @rows.fevq" + model + " -o @again.npy");
+        assertThat(digest("again.npy")).isEqualTo("644805cb91119849b1d791fdf6f1128a3189f820ebbebdb8394134cf7de5f714");
+    }
+
     @Test
     void aSavedDesignStillGivesItsIndices() {
         run("decompress " + GOLDEN.resolve("quantizer.fevq") + " -o @levels.npy");

@@ -49,6 +49,7 @@ public final class Compressor {
     private OptionalInt relativeAxis = OptionalInt.empty();
     private OptionalDouble missing = OptionalDouble.empty();
     private ToDoubleFunction<String> importance = name -> 1;
+    private Dataset calibration = Dataset.of();
     private int threads = Runtime.getRuntime().availableProcessors();
     private DoubleConsumer progress = done -> {};
 
@@ -164,6 +165,20 @@ public final class Compressor {
         return changed(copy -> copy.importance = Objects.requireNonNull(weights));
     }
 
+    /**
+     * Judges weights by the error of their layer's output, and shares the bytes by that. The file decodes without the calibration.
+     *
+     * @param moments under a weight's name, the second moments of the inputs along its last axis: a square matrix or its diagonal. With
+     *     {@code .T} after the name they are along its first axis. Compressing refuses ones of the wrong shape or that are not finite.
+     * @throws IllegalArgumentException if this compressor is for neither a rate nor a size
+     */
+    public Compressor withCalibration(Dataset moments) {
+        require(
+                goal instanceof Goal.Rate || goal instanceof Goal.Size,
+                "a calibration goes with a rate or a size alone");
+        return changed(copy -> copy.calibration = Objects.requireNonNull(moments));
+    }
+
     /** Sets the most threads to use; the default is one for each processor. */
     public Compressor withThreads(int threads) {
         require(threads > 0, "at least one thread is needed");
@@ -226,6 +241,10 @@ public final class Compressor {
                         .anyMatch(array ->
                                 !array.isExact() && array.info().shape().length > Math.max(1, axis < 0 ? ~axis : axis)),
                 "no array has slices along an axis " + axis));
+        require(
+                calibration.arrays().isEmpty()
+                        || !even && blockRows == 0 && relativeAxis.isEmpty() && !(goal instanceof Goal.Bound),
+                "a calibration settles the blocks, and goes with no bound and no relative axis");
         long values = 0;
         long bytes = 0;
         long largest = 0;
@@ -249,7 +268,7 @@ public final class Compressor {
                 Spool scans = new Spool();
                 Spool results = new Spool()) {
             Job job = new Job(settings, scans, results, new Progress(bytes, progress), measure);
-            return new FileEncoder(FilePlan.of(dataset, goal, importance, job), job)
+            return new FileEncoder(FilePlan.of(dataset, goal, importance, calibration, job), job)
                     .writeTo(out, goal instanceof Goal.Bound bound ? bound.bound() : null);
         }
     }
@@ -263,6 +282,7 @@ public final class Compressor {
         copy.relativeAxis = relativeAxis;
         copy.missing = missing;
         copy.importance = importance;
+        copy.calibration = calibration;
         copy.threads = threads;
         copy.progress = progress;
         change.accept(copy);

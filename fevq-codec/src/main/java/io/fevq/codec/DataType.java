@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 public final class DataType {
     /** What the bits of an element mean. */
     public enum Kind {
-        /** An IEEE 754 float of 16, 32 or 64 bits. */
+        /** An IEEE 754 float of 16, 32 or 64 bits, or of 8 bits the one called E4M3. */
         FLOAT,
-        /** The upper half of a 32-bit float. */
+        /** The upper half of a float twice as wide: bfloat16, or of 8 bits the one called E5M2. */
         BRAIN_FLOAT,
         /** A two's-complement integer of one to eight bytes. */
         SIGNED,
@@ -19,6 +19,12 @@ public final class DataType {
         /** Anything else, such as booleans or text. Always stored exactly. */
         OPAQUE
     }
+
+    /** The 8-bit float with four bits of exponent and no infinities. */
+    public static final DataType FLOAT8_E4M3 = of(Kind.FLOAT, 8);
+
+    /** The 8-bit float with five bits of exponent. */
+    public static final DataType FLOAT8_E5M2 = of(Kind.BRAIN_FLOAT, 8);
 
     /** Half precision. */
     public static final DataType FLOAT16 = of(Kind.FLOAT, 16);
@@ -51,6 +57,9 @@ public final class DataType {
      * @throws IllegalArgumentException if there is no such type
      */
     public static DataType of(Kind kind, int bits) {
+        if (bits == 8 && (kind == Kind.FLOAT || kind == Kind.BRAIN_FLOAT)) {
+            return new DataType(kind, bits, kind == Kind.FLOAT ? "float8_e4m3fn" : "float8_e5m2");
+        }
         boolean bytes = bits >= 8 && bits <= 64 && bits % 8 == 0;
         String prefix =
                 switch (kind) {

@@ -3,18 +3,21 @@ package io.fevq.codec;
 import io.fevq.codec.file.Entry;
 import io.fevq.codec.file.Header;
 import io.fevq.codec.file.PagedInput;
+import io.fevq.codec.file.PagedOutput;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.file.Storage;
 import io.fevq.codec.stream.ArrayReader;
 import io.fevq.codec.stream.ReadOptions;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 
@@ -103,6 +106,29 @@ public final class FevqFile implements Closeable {
             header.checkLength(file);
         }
         return new FevqFile(resource, header, new PagedInput(file, header), reading);
+    }
+
+    /**
+     * Writes one file with the arrays of several, copied as they are stored, so that each array can have a goal of its own. The stream is not closed.
+     *
+     * @throws IllegalArgumentException if two arrays have one name
+     */
+    public static void join(List<FevqFile> files, Map<String, String> metadata, OutputStream out) throws IOException {
+        List<ArraySource> arrays = new ArrayList<>();
+        List<Entry> entries = new ArrayList<>();
+        for (FevqFile file : files) {
+            file.header.entries().forEach(entry -> entries.add(entry.after(arrays.size())));
+            arrays.addAll(file.arrays);
+        }
+        int pageShift =
+                files.stream().mapToInt(file -> file.header.pageShift()).max().orElse(Header.MIN_PAGE_SHIFT);
+        Header.of(Header.text(new Dataset(arrays, metadata)), metadata, entries, pageShift)
+                .writeTo(out);
+        PagedOutput body = new PagedOutput(out, pageShift);
+        for (FevqFile file : files) {
+            file.body.transferTo(body);
+        }
+        body.finish();
     }
 
     /** Returns a view of this file that decodes on at most this many threads; the default is one for each processor. */

@@ -31,6 +31,7 @@ final class FileEncoder {
         this.plan = plan;
         this.job = job;
         lossy = plan.isLossy();
+        warnings.addAll(plan.warnings());
     }
 
     Report writeTo(OutputStream out, @Nullable ErrorBound bound) throws IOException {

@@ -1,6 +1,7 @@
 package io.fevq.codec;
 
 import io.fevq.codec.file.Entry;
+import io.fevq.codec.file.Region;
 import io.fevq.codec.file.Storage;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.stream.ArrayReader;
@@ -56,12 +57,16 @@ public final class StoredArray implements ArraySource {
         reader.transferTo(position, length, out);
     }
 
+    Region codes(VectorModel model) throws IOException {
+        return reader.codes(model.scheme);
+    }
+
     private boolean isCopy() {
         return entry.storage() == Storage.COPY;
     }
 
     /**
-     * Returns how the array is stored. Exactly: {@code verbatim}, {@code deflated}, {@code constant}, {@code palette} or {@code ramp}. Exactly or within a bound: {@code predicted}. By a transform: {@code rotate}, {@code none}, {@code pca}, {@code dct} or {@code wavelet}. As given codes: {@code quantizer} or {@code model}. Or as the {@code copy} of another array, and then it has no bytes of its own.
+     * Returns how the array is stored. Exactly: {@code verbatim}, {@code deflated}, {@code constant}, {@code palette} or {@code ramp}. Exactly or within a bound: {@code predicted}. By a transform: {@code rotate}, {@code none}, {@code pca}, {@code dct} or {@code wavelet}. By a layer's output: {@code calibrated}. As given codes: {@code quantizer} or {@code model}. Or as the {@code copy} of another array, and then it has no bytes of its own.
      */
     public String method() throws IOException {
         return isCopy() ? entry.storage().label() : reader.method();

@@ -5,7 +5,7 @@ import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.stream.Settings;
 import io.fevq.codec.train.ModelTrainer;
 import io.fevq.codec.transform.pca.PcaModel;
-import io.fevq.codec.vector.VectorCoder;
+import io.fevq.codec.vector.Coders;
 import io.fevq.codec.vector.VectorQuery;
 import io.fevq.codec.vector.VectorScheme;
 import java.io.IOException;
@@ -14,8 +14,6 @@ import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Codes vectors of one width into a fixed number of bytes each, for stores that keep only the codes. A code depends on the model and its vector alone. Immutable and thread-safe; once warm, coding and scoring allocate nothing.
@@ -28,33 +26,14 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class VectorModel {
-    private static final int SLOTS = 256;
 
     final VectorScheme scheme;
 
-    /** Idle coders. A thread keeps to one slot, and makes another coder if that is empty. */
-    private final AtomicReferenceArray<@Nullable Worker> idle = new AtomicReferenceArray<>(SLOTS);
-
-    /** A coder on loan. It starts on the scalar kernels and moves on once there has been enough work for the others. */
-    private final class Worker implements AutoCloseable {
-        final Kernels kernels;
-        final VectorCoder coder;
-        private final int slot;
-
-        Worker(Kernels kernels, int slot) {
-            this.kernels = kernels;
-            this.slot = slot;
-            coder = new VectorCoder(scheme, kernels);
-        }
-
-        @Override
-        public void close() {
-            idle.setRelease(slot, this);
-        }
-    }
+    final Coders coders;
 
     private VectorModel(VectorScheme scheme) {
         this.scheme = scheme;
+        coders = new Coders(scheme);
     }
 
     /** Trains at the default effort. See {@link #train(ArraySource, double, Effort)}. */
@@ -111,9 +90,14 @@ public final class VectorModel {
         return scheme.codeBytes();
     }
 
+    /** Returns the version of the format that the model and its codes are in. Only codes of version 2 can be shortlisted in a search. */
+    public int version() {
+        return scheme.version().number();
+    }
+
     /** Returns how many principal directions were learned. */
     public int directions() {
-        return scheme.scheme().transform() instanceof PcaModel pca ? pca.basis().rank() : 0;
+        return scheme.format().transform() instanceof PcaModel pca ? pca.basis().rank() : 0;
     }
 
     /** Returns the SNR of the training vectors; none for a model that learned nothing. */
@@ -126,13 +110,6 @@ public final class VectorModel {
         return scheme.checksum();
     }
 
-    private Worker worker() {
-        Kernels kernels = Kernels.forWork(width());
-        int slot = System.identityHashCode(Thread.currentThread()) % SLOTS;
-        Worker worker = idle.getAndSet(slot, null);
-        return worker != null && worker.kernels.equals(kernels) ? worker : new Worker(kernels, slot);
-    }
-
     /**
      * Codes the vector at an offset into {@link #bytesPerVector} bytes. The zero vector's code is all zeros.
      *
@@ -141,9 +118,9 @@ public final class VectorModel {
     public void encode(float[] vector, int offset, byte[] code, int codeOffset) {
         Objects.checkFromIndexSize(codeOffset, bytesPerVector(), code.length);
         requireFinite(vector, offset);
-        try (Worker worker = worker()) {
-            worker.coder.vector.copyFrom(vector, offset, width());
-            worker.coder.encode(code, codeOffset);
+        try (Coders.Loan loan = coders.borrow()) {
+            loan.coder.vector.copyFrom(vector, offset, width());
+            loan.coder.encode(code, codeOffset);
         }
     }
 
@@ -164,20 +141,20 @@ public final class VectorModel {
     public void decode(byte[] code, int codeOffset, float[] vector, int offset) {
         Objects.checkFromIndexSize(codeOffset, bytesPerVector(), code.length);
         Objects.checkFromIndexSize(offset, width(), vector.length);
-        try (Worker worker = worker()) {
-            worker.coder.decode(code, codeOffset);
-            worker.coder.vector.copyTo(vector, offset);
+        try (Coders.Loan loan = coders.borrow()) {
+            loan.coder.decode(code, codeOffset);
+            loan.coder.vector.copyTo(vector, offset);
         } catch (MalformedException fault) {
             throw notACode(fault);
         }
     }
 
-    private static IllegalArgumentException notACode(MalformedException fault) {
+    static IllegalArgumentException notACode(MalformedException fault) {
         return new IllegalArgumentException("not a code of this model: " + fault.getMessage(), fault);
     }
 
     /**
-     * Prepares a query, which takes about as long as decoding two vectors.
+     * Prepares a query for scoring codes one by one. {@link VectorSearch} finds the nearest of many far sooner.
      *
      * @throws IllegalArgumentException if it has another width, or a value that is not finite
      */
@@ -187,25 +164,15 @@ public final class VectorModel {
                     "the query has " + query.length + " values, and the model is for " + width());
         }
         requireFinite(query, 0);
-        try (Worker worker = worker()) {
-            return new Scorer(
-                    new VectorQuery(query, scheme, worker.coder, worker.kernels),
-                    switch (similarity) {
-                        case DOT_PRODUCT -> (product, own, other) -> product;
-                        case COSINE -> (product, own, other) -> own * other > 0 ? product / Math.sqrt(own * other) : 0;
-                        case EUCLIDEAN -> (product, own, other) -> Math.sqrt(Math.max(0, own + other - 2 * product));
-                    });
-        }
+        return new Scorer(new VectorQuery(coders, query, 0, Objects.requireNonNull(similarity)));
     }
 
     /** One query, scored against codes without undoing their transform. Immutable and thread-safe. */
     public final class Scorer {
         private final VectorQuery query;
-        private final VectorQuery.Formula formula;
 
-        private Scorer(VectorQuery query, VectorQuery.Formula formula) {
+        private Scorer(VectorQuery query) {
             this.query = query;
-            this.formula = formula;
         }
 
         /**
@@ -215,8 +182,8 @@ public final class VectorModel {
          */
         public double score(byte[] code, int codeOffset) {
             Objects.checkFromIndexSize(codeOffset, bytesPerVector(), code.length);
-            try (Worker worker = worker()) {
-                return query.score(worker.coder, code, codeOffset, formula);
+            try {
+                return VectorQuery.score(query.similarity(), query.closeness(code, codeOffset));
             } catch (MalformedException fault) {
                 throw notACode(fault);
             }

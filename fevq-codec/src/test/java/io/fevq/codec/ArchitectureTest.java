@@ -24,6 +24,7 @@ class ArchitectureTest {
             "context",
             "predict",
             "search",
+            "prefix",
             "values",
             "transform",
             "transform.rotate",
@@ -34,14 +35,16 @@ class ArchitectureTest {
             "mask",
             "scheme",
             "vector",
+            "scan",
             "bounded",
+            "calibrated",
             "stream",
             "train",
             "plan");
 
     /** The API's plain values, which every layer may speak in. */
     private static final String VALUES =
-            "ArrayInfo|ArraySource|BadFileException|BudgetTooSmallException|DataType|Dataset|Digits|Warning|Effort|Transform";
+            "ArrayInfo|ArraySource|BadFileException|BudgetTooSmallException|DataType|Dataset|Digits|Warning|Effort|Similarity|Transform";
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -142,7 +142,8 @@ class CodecContractTest {
                 Spool results = new Spool()) {
             Job job = new Job(settings, scans, results, new Progress(0, done -> {}), true);
             ByteArrayOutputStream out = new ByteArrayOutputStream();
-            new FileEncoder(FilePlan.of(Dataset.of(array), new Goal.Rate(2.7), name -> 1, job), job).writeTo(out, null);
+            new FileEncoder(FilePlan.of(Dataset.of(array), new Goal.Rate(2.7), name -> 1, Dataset.of(), job), job)
+                    .writeTo(out, null);
             return out.toByteArray();
         }
     }

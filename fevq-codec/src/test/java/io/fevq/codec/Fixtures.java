@@ -2,8 +2,11 @@ package io.fevq.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -154,5 +157,27 @@ public final class Fixtures {
                 .average()
                 .orElseThrow();
         return floats(rows * width, i -> values[lead + i] / Math.sqrt(energy));
+    }
+
+    /** A model that release 1.0 trained. */
+    public static VectorModel firstModel() throws IOException {
+        return VectorModel.load(new ByteArrayInputStream(
+                Files.readAllBytes(Path.of("../fevq-cli/src/test/resources/golden/model.fevqm"))));
+    }
+
+    public static byte[] codes(VectorModel model, float[] vectors) {
+        byte[] codes = new byte[vectors.length / model.width() * model.bytesPerVector()];
+        IntStream.range(0, vectors.length / model.width())
+                .parallel()
+                .forEach(row -> model.encode(vectors, row * model.width(), codes, row * model.bytesPerVector()));
+        return codes;
+    }
+
+    public static float[] decoded(VectorModel model, byte[] codes) {
+        float[] vectors = new float[codes.length / model.bytesPerVector() * model.width()];
+        for (int row = 0; row < vectors.length / model.width(); row++) {
+            model.decode(codes, row * model.bytesPerVector(), vectors, row * model.width());
+        }
+        return vectors;
     }
 }

@@ -1,5 +1,6 @@
 package io.fevq.codec;
 
+import static io.fevq.codec.Fixtures.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,10 +11,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -27,20 +29,8 @@ class VectorModelTest {
         model = VectorModel.train(ArraySource.of("", Fixtures.vectors(3000, WIDTH, 1), 3000, WIDTH), 6);
     }
 
-    private static byte[] codes(VectorModel coder, float[] vectors) {
-        byte[] codes = new byte[vectors.length / WIDTH * coder.bytesPerVector()];
-        IntStream.range(0, vectors.length / WIDTH)
-                .parallel()
-                .forEach(row -> coder.encode(vectors, row * WIDTH, codes, row * coder.bytesPerVector()));
-        return codes;
-    }
-
     private static float[] through(VectorModel coder, float[] vectors) {
-        byte[] codes = codes(coder, vectors);
-        float[] decoded = new float[vectors.length];
-        IntStream.range(0, vectors.length / WIDTH)
-                .forEach(row -> coder.decode(codes, row * coder.bytesPerVector(), decoded, row * WIDTH));
-        return decoded;
+        return Fixtures.decoded(coder, codes(coder, vectors));
     }
 
     private static byte[] saved(VectorModel coder) throws IOException {
@@ -53,7 +43,7 @@ class VectorModelTest {
     void freshVectorsComeNearTheBoundAndTheTrainingError() {
         double snr = Fixtures.snr(FRESH, through(model, FRESH));
         assertThat(model.bytesPerVector()).isEqualTo(36);
-        assertThat(6.0206 * 6 + Fixtures.spectrumGain(WIDTH) - snr).isBetween(0.0, 3.2);
+        assertThat(6.0206 * 6 + Fixtures.spectrumGain(WIDTH) - snr).isBetween(0.0, 2.2);
         assertThat(model.trainingSnrDb().orElseThrow()).isCloseTo(snr, within(0.6));
     }
 
@@ -117,6 +107,61 @@ class VectorModelTest {
                     };
             assertThat(scorer.score(codes, row * 36)).isCloseTo(expected, within(1e-4));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2, 16, 14",
+        "8, 4, 10",
+        "48, 1, 3.5",
+        "48, 4, 21.8",
+        "100, 0.5, 1.6",
+        "384, 2, 11.2",
+        "130, 9, 53",
+        "64, 16, 94",
+        "3000, 3, 17.5"
+    })
+    void gaussianVectorsOfAnyWidthComeNearTheBound(int width, double bits, double least) throws IOException {
+        int rows = Math.max(40, 20_000 / width);
+        float[] values = Fixtures.gaussian(2 * rows * width, 5);
+        VectorModel trained =
+                VectorModel.train(ArraySource.of("", values, 2L * rows, width).rows(0, rows), bits);
+        float[] fresh = Arrays.copyOfRange(values, rows * width, values.length);
+        assertThat(Fixtures.snr(fresh, Fixtures.decoded(trained, codes(trained, fresh))))
+                .isBetween(least, 6.03 * bits);
+    }
+
+    @Test
+    void everyRowOfVeryUnlikeLengthsIsKept() throws IOException {
+        float[] noise = Fixtures.gaussian(900 * WIDTH, 6);
+        float[] values = Fixtures.floats(noise.length, i -> noise[i] * Math.pow(10, i / WIDTH / 15.0 - 30));
+        float[] decoded = through(VectorModel.train(ArraySource.of("", values, 900, WIDTH), 6), values);
+        for (int at = 0; at < values.length; at += WIDTH) {
+            assertThat(Fixtures.snr(
+                            Arrays.copyOfRange(values, at, at + WIDTH), Arrays.copyOfRange(decoded, at, at + WIDTH)))
+                    .isGreaterThan(24);
+        }
+    }
+
+    @Test
+    void anyBytesDecodeToFiniteValuesOrAreRefused() {
+        Random random = new Random(7);
+        byte[] code = new byte[model.bytesPerVector()];
+        float[] vector = new float[WIDTH];
+        int decoded = 0;
+        for (int trial = 0; trial < 3000; trial++) {
+            random.nextBytes(code);
+            Arrays.fill(code, random.nextInt(code.length), code.length, (byte) -(trial % 2));
+            try {
+                model.decode(code, 0, vector, 0);
+                assertThat(Arrays.stream(Fixtures.doubles(vector)).allMatch(Double::isFinite))
+                        .isTrue();
+                decoded++;
+            } catch (IllegalArgumentException refused) {
+                assertThat(refused).hasMessageStartingWith("not a code");
+            }
+        }
+        assertThat(decoded).isPositive();
     }
 
     @Test

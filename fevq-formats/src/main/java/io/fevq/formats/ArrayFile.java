@@ -3,14 +3,20 @@ package io.fevq.formats;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
 import io.fevq.codec.Dataset;
+import io.fevq.formats.folder.FolderReader;
+import io.fevq.formats.folder.FolderWriter;
 import io.fevq.formats.io.Carried;
 import io.fevq.formats.io.Format;
+import io.fevq.formats.io.Gzip;
+import io.fevq.formats.io.Input;
 import io.fevq.formats.io.Origin;
 import io.fevq.formats.io.Workspace;
 import io.fevq.formats.signal.IqFormat;
+import io.fevq.formats.signal.SigmfArchive;
 import io.fevq.formats.signal.SigmfFormat;
 import io.fevq.formats.signal.WavFormat;
 import io.fevq.formats.table.CsvFormat;
+import io.fevq.formats.tensor.BinFormat;
 import io.fevq.formats.tensor.NpyFormat;
 import io.fevq.formats.tensor.NpzFormat;
 import io.fevq.formats.tensor.RawFormat;
@@ -18,7 +24,10 @@ import io.fevq.formats.tensor.SafetensorsFormat;
 import io.fevq.formats.tensor.VecsFormat;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,6 +35,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.zip.GZIPOutputStream;
 
 /**
  * An open file of arrays in another program's format, which its extension tells. Arrays are read on demand, so memory
@@ -45,6 +55,8 @@ public final class ArrayFile implements Closeable {
             new NpzFormat(),
             new SafetensorsFormat(),
             new VecsFormat(),
+            new BinFormat(),
+            new SigmfArchive(),
             new WavFormat(),
             new SigmfFormat(),
             new IqFormat(),
@@ -56,22 +68,20 @@ public final class ArrayFile implements Closeable {
     private final Map<String, String> kept = new LinkedHashMap<>();
 
     private interface Opener {
-        Dataset open(Format.Source source) throws IOException;
+        Dataset open(Workspace workspace, Map<String, String> kept) throws IOException;
     }
 
-    private ArrayFile(Path path, TableOptions options, Opener opener) throws IOException {
+    private ArrayFile(Opener opener) throws IOException {
         workspace = new Workspace();
         try {
-            dataset = opener.open(new Format.Source(
-                    path, Origin.extensionOf(path), workspace.open(path), workspace, options.text, kept));
+            dataset = opener.open(workspace, kept);
         } catch (IOException | RuntimeException fault) {
             workspace.close();
             throw fault;
         }
     }
 
-    /**
-     * Opens a file.
+    /** Opens a file, which may be gzipped, or a model's folder.
      *
      * @throws FormatException if its format is unknown or it breaks the format's rules
      */
@@ -79,27 +89,65 @@ public final class ArrayFile implements Closeable {
         return open(path, TableOptions.DETECT);
     }
 
-    /** Opens a file, with what cannot be detected about it if it is a table. */
+    /** Opens a file or a folder, with what cannot be detected about it if it is a table. The options' listener gets the warnings of any format. */
     public static ArrayFile open(Path path, TableOptions options) throws IOException {
-        return new ArrayFile(path, options, source -> {
-            String hint =
-                    switch (source.extension()) {
-                        case "xlsx", "xls", "ods" -> "; save the sheet as CSV";
-                        case "txt" -> "; if it is a table, name it .csv";
-                        default -> "; if it is bare numbers, " + Remedy.RAW_LAYOUT;
-                    };
-            return tagged(formatOf(path, source.extension(), hint).read(source), source.extension());
-        });
+        return new ArrayFile((workspace, kept) -> Files.isDirectory(path)
+                ? tagged(FolderReader.read(path, workspace, options.text), FolderReader.FORMAT)
+                : read(
+                        new Format.Source(
+                                path, Origin.extensionOf(path), workspace.open(path), workspace, options.text, kept),
+                        Origin.isGzipped(path)));
+    }
+
+    /** Opens a stream, which is read to its end into a temporary file. The name's extension tells the format, or else the first bytes do. */
+    public static ArrayFile open(InputStream in, String name, TableOptions options) throws IOException {
+        Path path = Path.of(name);
+        return new ArrayFile((workspace, kept) -> read(
+                new Format.Source(
+                        path,
+                        Origin.extensionOf(path),
+                        workspace.keep(name, in::transferTo),
+                        workspace,
+                        options.text,
+                        kept),
+                true));
+    }
+
+    private static Dataset read(Format.Source given, boolean mayBeGzipped) throws IOException {
+        Input input = mayBeGzipped && Gzip.holds(given.input())
+                ? Gzip.unpacked(given.input(), given.workspace())
+                : given.input();
+        String extension = given.extension().isEmpty() ? Origin.guess(input) : given.extension();
+        String hint = List.of("xlsx", "xls", "ods").contains(extension)
+                ? "; save the sheet as CSV"
+                : "; if it is bare numbers, " + Remedy.RAW_LAYOUT;
+        if (extension.equals("npz") && input.size() > 2 * given.input().size() + (1 << 20)) {
+            throw input.fault("it is an archive within another; unpack the outer one first");
+        }
+        return tagged(
+                formatOf(given.path(), extension, hint)
+                        .read(new Format.Source(
+                                given.path(), extension, input, given.workspace(), given.tableOptions(), given.kept())),
+                extension);
     }
 
     /** Opens a file of bare little-endian numbers. One axis may be -1, to take its length from the file's size. */
     public static ArrayFile openRaw(Path path, DataType type, long... shape) throws IOException {
-        return new ArrayFile(
-                path,
-                TableOptions.DETECT,
-                source -> tagged(
-                        RawFormat.read(source.input(), type, shape),
-                        source.extension().equals("bin") ? "bin" : "raw"));
+        return new ArrayFile((workspace, kept) -> {
+            Input input = workspace.open(path);
+            return tagged(
+                    RawFormat.read(
+                            Origin.isGzipped(path) && Gzip.holds(input) ? Gzip.unpacked(input, workspace) : input,
+                            type,
+                            shape),
+                    Origin.extensionOf(path).equals("bin") ? "bin" : "raw");
+        });
+    }
+
+    /** Opens a stream of bare little-endian numbers likewise. Faults give it the name. */
+    public static ArrayFile openRaw(InputStream in, String name, DataType type, long... shape) throws IOException {
+        return new ArrayFile((workspace, kept) ->
+                tagged(RawFormat.read(workspace.keep(name, in::transferTo), type, shape), "raw"));
     }
 
     /** Returns the arrays, and as metadata what is needed to write the file again. */
@@ -121,18 +169,26 @@ public final class ArrayFile implements Closeable {
 
     /**
      * Writes a dataset in the format of the path's extension, or without one in the format it came from. The file
-     * appears whole or not at all.
+     * appears whole or not at all. What came from a folder becomes a folder again, unless the path ends in {@code .safetensors}, {@code .npz} or {@code .npy}.
      *
      * @throws FormatException if the format cannot hold the dataset
      * @throws FileAlreadyExistsException if the file exists and is not to be replaced
      */
     public static void write(Dataset dataset, Path path, boolean replace) throws IOException {
+        if (isFolder(dataset) && !List.of("safetensors", "npz", "npy").contains(Origin.extensionOf(path))) {
+            FolderWriter.write(dataset, path, replace);
+            return;
+        }
         String extension = Origin.extensionOf(path).isEmpty() ? extension(dataset) : Origin.extensionOf(path);
         Format format = formatOf(path, extension, "");
         List<OutputFile> companions = new ArrayList<>();
         try (Workspace workspace = new Workspace();
                 OutputFile file = OutputFile.create(path, replace)) {
-            format.write(dataset, new Format.Target(path, extension, file.stream(), workspace, replace, companions));
+            OutputStream out = Origin.isGzipped(path) ? new GZIPOutputStream(file.stream(), 1 << 16) : file.stream();
+            format.write(dataset, new Format.Target(path, extension, out, workspace, replace, companions));
+            if (out instanceof GZIPOutputStream packed) {
+                packed.finish();
+            }
             file.flush();
             for (OutputFile companion : companions) {
                 companion.flush();
@@ -148,6 +204,11 @@ public final class ArrayFile implements Closeable {
         }
     }
 
+    /** Returns whether a dataset is a whole folder. */
+    public static boolean isFolder(Dataset dataset) {
+        return Origin.format(dataset).equals(FolderReader.FORMAT);
+    }
+
     /** Returns the known extensions, without their dots. */
     public static List<String> extensions() {
         List<String> extensions = new ArrayList<>();
@@ -158,7 +219,9 @@ public final class ArrayFile implements Closeable {
     /** Returns the extension of the format a dataset came from, or else of the NumPy format that fits it. */
     public static String extension(Dataset dataset) {
         String recorded = Origin.format(dataset);
-        return extensions().contains(recorded) ? recorded : data(dataset).size() == 1 ? "npy" : "npz";
+        return isFolder(dataset)
+                ? "safetensors"
+                : extensions().contains(recorded) ? recorded : data(dataset).size() == 1 ? "npy" : "npz";
     }
 
     /** Returns a dataset's arrays other than those that only carry a format's own bytes. */
@@ -177,7 +240,7 @@ public final class ArrayFile implements Closeable {
         Map<String, String> metadata = new LinkedHashMap<>(dataset.metadata());
         metadata.put(
                 Origin.FIRST_ROW, Long.toString(from + Origin.firstRow(dataset).orElse(0)));
-        return new Dataset(arrays, metadata);
+        return asPart(new Dataset(arrays, metadata));
     }
 
     /**
@@ -191,7 +254,12 @@ public final class ArrayFile implements Closeable {
                 .filter(array -> array.info().name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new NoSuchElementException("there is no array named \"" + name + "\""));
-        return data.size() == 1 ? dataset : new Dataset(List.of(chosen), dataset.metadata());
+        return asPart(data.size() == 1 ? dataset : new Dataset(List.of(chosen), dataset.metadata()));
+    }
+
+    /** A part of a folder is just some tensors. */
+    private static Dataset asPart(Dataset dataset) {
+        return isFolder(dataset) ? tagged(new Dataset(data(dataset), Map.of()), "safetensors") : dataset;
     }
 
     private static Dataset tagged(Dataset dataset, String extension) {

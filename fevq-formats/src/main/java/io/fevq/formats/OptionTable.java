@@ -11,10 +11,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table of options as a knapsack problem. Only the numbers and the groups' names are held; the chosen rows are found
@@ -53,53 +55,128 @@ public final class OptionTable {
     }
 
     private final Table table;
-    private final int groupColumn;
-    private final int optionColumn;
-    private final Map<String, Integer> groups = new LinkedHashMap<>();
+    private final OptionRows rows;
+    private final boolean optional;
+    private final Map<String, Integer> groups;
     private final Problem problem;
+    private final @Nullable Bundles bundles;
 
-    /** Reads the rows. With {@code optional}, each group gets a last option of no cost and no loss. */
+    /** Reads the rows. A number may have a unit, as in {@code $1,200}, {@code 15%} or {@code 1.2 GB}. A row of units and rows of totals are passed over. With {@code optional}, each group gets a last option of no cost and no loss. */
     public OptionTable(Table table, Names names, boolean optional) throws IOException {
         this.table = table;
-        groupColumn = table.column(names.group);
-        optionColumn = table.column(names.option);
-        int cost = table.numberColumn(names.cost);
-        int objective = table.numberColumn(names.objective);
+        this.optional = optional;
+        rows = new OptionRows(table, names);
+        groups = new LinkedHashMap<>();
+        bundles = null;
+        BigDecimal sum = BigDecimal.ZERO;
+        int groupColumn = table.column(names.group);
         Problem.Builder builder = Problem.builder();
         LongStream.Builder fingerprints = LongStream.builder();
         String last = "";
         int group = 0;
         for (Table.Rows row = table.rows(); row.next(); ) {
-            String name = label(row, groupColumn);
+            if (!rows.admit(row, sum, !groups.containsKey(row.text(groupColumn)))) {
+                continue;
+            }
+            String name = rows.group(row);
             group = name.equals(last) ? group : groups.computeIfAbsent(name, fresh -> groups.size());
             last = name;
-            fingerprints.add(fingerprint(group, label(row, optionColumn)));
-            BigDecimal price = row.number(cost);
-            BigDecimal loss = row.number(objective);
+            fingerprints.add(fingerprint(group, rows.option(row)));
+            BigDecimal price = rows.cost(row);
+            BigDecimal loss = rows.objective(row);
             try {
                 builder.add(group, price, names.maximize ? loss.negate() : loss);
+                sum = sum.add(price);
             } catch (IllegalArgumentException extreme) {
                 boolean inCost =
                         price.precision() + Math.abs(price.scale()) > loss.precision() + Math.abs(loss.scale());
-                throw row.fault(inCost ? cost : objective, String.valueOf(extreme.getMessage()));
+                throw rows.extreme(row, inCost, String.valueOf(extreme.getMessage()));
             }
         }
         if (groups.isEmpty()) {
             throw table.fault("no options follow the header");
         }
         refuseRepeats(fingerprints.build().toArray());
+        warnOfSpellings();
         for (group = 0; optional && group < groups.size(); group++) {
             builder.add(group, BigDecimal.ZERO, BigDecimal.ZERO);
         }
         problem = builder.build();
     }
 
-    private static String label(Table.Rows row, int column) throws FormatException {
-        String text = row.text(column);
-        if (text.isEmpty()) {
-            throw row.fault(column, "the cell is empty");
+    private OptionTable(OptionTable other, Bundles bundles) {
+        table = other.table;
+        rows = other.rows;
+        optional = other.optional;
+        groups = other.groups;
+        problem = other.problem;
+        this.bundles = bundles;
+    }
+
+    private void warnOfSpellings() {
+        Map<String, String> spellings = new HashMap<>();
+        for (String name : groups.keySet()) {
+            String other = spellings.putIfAbsent(name.toLowerCase(Locale.ROOT).replace(" ", ""), name);
+            if (other != null) {
+                table.warn(
+                        "\"" + other + "\" and \"" + name
+                                + "\" differ only in case or spaces, and are taken as two groups; spell them alike if they are one");
+                return;
+            }
         }
-        return text;
+    }
+
+    /**
+     * Returns these options with some choices ruled out, in place of any earlier rules.
+     *
+     * @param pins the option that each of some groups must take
+     * @param tieColumn if given, groups that share a non-empty cell in this column take the same option
+     * @throws FormatException if a pin is unknown, a group has two ties, or tied groups have no option in common
+     */
+    public OptionTable constrained(Map<String, String> pins, @Nullable String tieColumn) throws IOException {
+        Map<Integer, String> pinned = new HashMap<>();
+        for (Map.Entry<String, String> pin : pins.entrySet()) {
+            Integer group = groups.get(pin.getKey());
+            if (group == null) {
+                throw table.refusal("there is no group \"" + pin.getKey() + "\" to pin");
+            }
+            pinned.put(group, pin.getValue());
+        }
+        Map<Integer, String> ties = tieColumn == null ? new HashMap<>() : ties(table.column(tieColumn));
+        Map<Integer, List<String>> options = new HashMap<>();
+        for (Table.Rows row = table.rows(); rows.next(row); ) {
+            int group = groupOf(row);
+            if (pinned.containsKey(group) || ties.containsKey(group)) {
+                options.computeIfAbsent(group, key -> new ArrayList<>()).add(rows.option(row));
+            }
+        }
+        for (Map.Entry<String, String> pin : pins.entrySet()) {
+            List<String> known = options.getOrDefault(groups.get(pin.getKey()), List.of());
+            if (!known.contains(pin.getValue())) {
+                throw table.refusal("group \"" + pin.getKey() + "\" has no option \"" + pin.getValue()
+                        + "\" to pin; it has " + String.join(", ", known.subList(0, Math.min(10, known.size()))));
+            }
+        }
+        if (optional) {
+            options.values().forEach(names -> names.add(Bundles.NOTHING));
+        }
+        return new OptionTable(this, new Bundles(problem, groups(), options, ties, pinned, table));
+    }
+
+    private Map<Integer, String> ties(int column) throws IOException {
+        Map<Integer, String> ties = new HashMap<>();
+        for (Table.Rows row = table.rows(); rows.next(row); ) {
+            String earlier = row.text(column).isEmpty() ? null : ties.putIfAbsent(groupOf(row), row.text(column));
+            if (earlier != null && !earlier.equals(row.text(column))) {
+                throw row.fault(column, "group \"" + rows.group(row) + "\" is already tied to \"" + earlier + "\"");
+            }
+        }
+        return ties;
+    }
+
+    /** Returns a budget of so many bytes in the costs' unit, which a row of units may have made another, such as GB. */
+    public BigDecimal costOfBytes(BigDecimal bytes) {
+        return rows.bytesPerCost().map(bytes::divide).orElse(bytes);
     }
 
     private static long fingerprint(int group, String option) {
@@ -121,31 +198,31 @@ public final class OptionTable {
             }
         }
         Map<List<String>, Long> lines = new HashMap<>();
-        for (Table.Rows row = table.rows(); !suspects.isEmpty() && row.next(); ) {
-            String option = row.text(optionColumn);
+        for (Table.Rows row = table.rows(); !suspects.isEmpty() && rows.next(row); ) {
+            String option = rows.option(row);
             if (suspects.contains(fingerprint(groupOf(row), option))) {
-                Long first = lines.putIfAbsent(List.of(row.text(groupColumn), option), row.line());
+                Long first = lines.putIfAbsent(List.of(rows.group(row), option), row.line());
                 if (first != null) {
-                    throw row.fault(
-                            optionColumn,
-                            "group \"" + row.text(groupColumn) + "\" already has option \"" + option + "\" on line "
-                                    + first);
+                    throw rows.inLabel(
+                            row,
+                            false,
+                            "group \"" + rows.group(row) + "\" already has option \"" + option + "\" on line " + first);
                 }
             }
         }
     }
 
     private int groupOf(Table.Rows row) throws FormatException {
-        Integer group = groups.get(row.text(groupColumn));
+        Integer group = groups.get(rows.group(row));
         if (group == null) {
-            throw row.fault(groupColumn, "the file changed while it was read");
+            throw rows.inLabel(row, true, "the file changed while it was read");
         }
         return group;
     }
 
-    /** Returns the problem, with groups and options in the order they first appear. */
+    /** Returns the problem, with groups and options in the order they first appear. Tied groups count as one. */
     public Problem problem() {
-        return problem;
+        return bundles == null ? problem : bundles.problem;
     }
 
     /** Returns the groups' names, by number. */
@@ -156,9 +233,9 @@ public final class OptionTable {
     /** Visits the chosen rows in the table's order. A group that takes nothing has none. */
     public void forEachChosen(Solution solution, Chosen action) throws IOException {
         int[] seen = new int[groups.size()];
-        for (Table.Rows row = table.rows(); row.next(); ) {
+        for (Table.Rows row = table.rows(); rows.next(row); ) {
             int group = groupOf(row);
-            if (seen[group]++ == solution.choice(group)) {
+            if (seen[group]++ == (bundles == null ? solution.choice(group) : bundles.choice(solution, group))) {
                 action.accept(group, row);
             }
         }
@@ -167,7 +244,7 @@ public final class OptionTable {
     /** Returns each group's chosen option, by the group's number; none for a group that takes nothing. */
     public List<Optional<String>> choices(Solution solution) throws IOException {
         List<Optional<String>> chosen = new ArrayList<>(Collections.nCopies(groups.size(), Optional.empty()));
-        forEachChosen(solution, (group, row) -> chosen.set(group, Optional.of(row.text(optionColumn))));
+        forEachChosen(solution, (group, row) -> chosen.set(group, Optional.of(rows.option(row))));
         return chosen;
     }
 }

@@ -1,7 +1,9 @@
 package io.fevq.formats;
 
+import io.fevq.formats.io.Gzip;
 import io.fevq.formats.io.Input;
 import io.fevq.formats.io.Workspace;
+import io.fevq.formats.table.Amount;
 import io.fevq.formats.table.Dialect;
 import io.fevq.formats.table.NumberText;
 import io.fevq.formats.table.Records;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -27,6 +30,7 @@ public final class Table implements Closeable {
     private final Input input;
     private final Dialect dialect;
     private final Set<Integer> numberColumns = new TreeSet<>();
+    private final Consumer<String> warnings;
     private char mark;
     private String markReason = "as given";
     private boolean searched;
@@ -38,8 +42,10 @@ public final class Table implements Closeable {
     private Table(Opener opener, TableOptions options, List<String> names) throws IOException {
         workspace = new Workspace();
         mark = options.text.decimalMark();
+        warnings = options.text.warnings();
         try {
-            input = opener.open(workspace);
+            Input given = opener.open(workspace);
+            input = Gzip.holds(given) ? Gzip.unpacked(given, workspace) : given;
             dialect = Dialect.detect(input, options.text, names);
             if (dialect.header().isEmpty()) {
                 throw input.fault("the file is empty");
@@ -103,6 +109,14 @@ public final class Table implements Closeable {
         return input.fault(inHeader(cause));
     }
 
+    void warn(String message) {
+        warnings.accept(input.name() + ": " + message);
+    }
+
+    FormatException refusal(String cause) {
+        return input.fault(cause);
+    }
+
     FormatException fault(String cause, Remedy remedy) {
         return input.fault(inHeader(cause) + "; " + remedy);
     }
@@ -137,7 +151,7 @@ public final class Table implements Closeable {
         for (Rows rows = new Rows(); mark == NumberText.UNKNOWN && rows.next(); ) {
             for (int column : numberColumns) {
                 if (mark == NumberText.UNKNOWN) {
-                    mark = NumberText.markShownBy(rows.text(column));
+                    mark = NumberText.markShownBy(Amount.of(rows.text(column)).number());
                     markReason = "as in " + quoted(rows.text(column), 40) + " on line " + rows.line();
                 }
             }
@@ -184,7 +198,11 @@ public final class Table implements Closeable {
          * @throws FormatException if it is empty, not a finite number, or ambiguous
          */
         public BigDecimal number(int column) throws IOException {
-            String text = text(column);
+            return number(column, text(column));
+        }
+
+        /** The number in a part of a cell. */
+        BigDecimal number(int column, String text) throws IOException {
             if (mark == NumberText.UNKNOWN && !searched && NumberText.hasMark(text)) {
                 numberColumns.add(column);
                 searchForMark();
@@ -198,7 +216,10 @@ public final class Table implements Closeable {
             }
             if (NumberText.parse(text, '.') == null && NumberText.parse(text, ',') == null) {
                 throw fault(
-                        column, text.isEmpty() ? "the cell is empty" : quoted(text, 40) + " is not a finite number");
+                        column,
+                        text(column).isEmpty()
+                                ? "the cell is empty"
+                                : quoted(text(column), 40) + " is not a finite number");
             }
             throw fault(
                     column,

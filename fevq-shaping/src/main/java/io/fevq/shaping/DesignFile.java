@@ -99,7 +99,9 @@ final class DesignFile {
             } catch (JsonProcessingException invalid) {
                 throw file.fault("not valid JSON: "
                         + invalid.getOriginalMessage()
-                                .replaceFirst("(?s) \\((?:start marker|for \\w+ starting).*", ""));
+                                .replaceFirst("(?s) \\((?:start marker|for \\w+ starting).*", "")
+                                .replaceFirst("Non-standard token '([^']*)'.*", "$1 is not a number that JSON has")
+                                .replaceFirst(":? \\(?(?:enable `|not recognized as one).*", ""));
             }
             return file.build();
         } catch (IllegalArgumentException inconsistent) {

@@ -7,6 +7,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
@@ -23,6 +24,7 @@ import org.apache.spark.sql.types.StructType;
  */
 public final class Allocator {
     private static final String HASH = "_fevq_hash";
+    private static final String KEY = "_fevq_key";
 
     private final String group;
     private final String option;
@@ -85,9 +87,10 @@ public final class Allocator {
         StructType result = new StructType(Stream.concat(Stream.of(schema.fields()), Stream.of(Vertices.ADDED.fields()))
                 .toArray(StructField[]::new));
         Column hash = functions.col(HASH);
-        Dataset<Row> vertices = options.withColumn(HASH, functions.xxhash64(Columns.named(group)))
+        Dataset<Row> vertices = options.withColumn(KEY, keyOf(schema))
+                .withColumn(HASH, functions.xxhash64(functions.col(KEY)))
                 .repartition(hash)
-                .sortWithinPartitions(hash, Columns.named(group), Columns.named(option))
+                .sortWithinPartitions(hash, functions.col(KEY), Columns.named(option))
                 .mapPartitions(hulls, Encoders.row(result))
                 .persist();
         Allocation allocation = null;
@@ -99,5 +102,15 @@ public final class Allocator {
                 vertices.unpersist();
             }
         }
+    }
+
+    /** What is equal exactly for the rows of one group. Under a collation Spark's own grouping picks one of the group's spellings for all. */
+    private Column keyOf(StructType schema) {
+        Column own = Columns.named(group);
+        return Columns.field(schema, group).dataType().sql().contains(" COLLATE ")
+                ? functions
+                        .min(functions.to_json(functions.struct(own)).cast("binary"))
+                        .over(Window.partitionBy(own))
+                : own;
     }
 }

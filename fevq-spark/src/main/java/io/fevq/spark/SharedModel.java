@@ -9,9 +9,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkContext;
@@ -23,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class SharedModel implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** By application and model. */
-    private static final Map<String, Broadcast<SharedModel>> BROADCASTS = new ConcurrentHashMap<>();
+    /** By application and model. Weak, so that Spark's cleaner releases a broadcast once no plan uses it. */
+    private static final Map<String, WeakReference<Broadcast<SharedModel>>> BROADCASTS = new HashMap<>();
 
     private final byte[] file;
     private transient volatile @Nullable VectorModel model;
@@ -82,8 +83,16 @@ final class SharedModel implements Serializable {
 
     /** The one broadcast of this model in an application. */
     Broadcast<SharedModel> broadcast(SparkContext spark) {
-        return BROADCASTS.computeIfAbsent(
-                spark.applicationId() + " " + UUID.nameUUIDFromBytes(file),
-                key -> JavaSparkContext.fromSparkContext(spark).broadcast(this));
+        String key = spark.applicationId() + " " + UUID.nameUUIDFromBytes(file);
+        synchronized (BROADCASTS) {
+            BROADCASTS.values().removeIf(reference -> reference.get() == null);
+            WeakReference<Broadcast<SharedModel>> reference = BROADCASTS.get(key);
+            Broadcast<SharedModel> known = reference == null ? null : reference.get();
+            if (known == null) {
+                known = JavaSparkContext.fromSparkContext(spark).broadcast(this);
+                BROADCASTS.put(key, new WeakReference<>(known));
+            }
+            return known;
+        }
     }
 }

@@ -4,6 +4,7 @@ import io.fevq.codec.Similarity;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
@@ -27,17 +28,54 @@ import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 
 /**
- * The SQL functions {@code fevq_encode(vector, model)}, {@code fevq_decode(code, model)} and {@code fevq_score(code, query, model, similarity)}, where the model is the path of a model file. Name this class in {@code spark.sql.extensions}, or call {@link #register}.
+ * The SQL functions {@code fevq_encode(vector, model)}, {@code fevq_decode(code, model)} and {@code fevq_score(code, query, model, similarity)}, where the model is the path of a model file; and {@code fevq_compress(array, goal, amount)} with {@code fevq_decompress(bytes)}. Name this class in {@code spark.sql.extensions}, or call {@link #register}.
  */
 public final class SqlFunctions implements Function1<SparkSessionExtensions, BoxedUnit> {
     private static final String ENCODE = "fevq_encode";
     private static final String DECODE = "fevq_decode";
     private static final String SCORE = "fevq_score";
-    private static final List<String> NAMES = List.of(ENCODE, DECODE, SCORE);
+    private static final String COMPRESS = "fevq_compress";
+    private static final String DECOMPRESS = "fevq_decompress";
+    private static final List<String> NAMES = List.of(ENCODE, DECODE, SCORE, COMPRESS, DECOMPRESS);
 
     private interface Unary extends Function1<@Nullable Object, @Nullable Object>, Serializable {}
 
     private interface Binary extends Function2<@Nullable Object, @Nullable Object, @Nullable Object>, Serializable {}
+
+    /** Spark takes two calls for the same, as GROUP BY needs, only if their bodies are equal. Lambdas never are, so these go by the call's constants. */
+    private record UnaryBody(List<Object> constants, Unary body) implements Unary {
+        @Override
+        public @Nullable Object apply(@Nullable Object cell) {
+            return body.apply(cell);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof UnaryBody call && call.constants.equals(constants);
+        }
+
+        @Override
+        public int hashCode() {
+            return constants.hashCode();
+        }
+    }
+
+    private record BinaryBody(List<Object> constants, Binary body) implements Binary {
+        @Override
+        public @Nullable Object apply(@Nullable Object first, @Nullable Object second) {
+            return body.apply(first, second);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof BinaryBody call && call.constants.equals(constants);
+        }
+
+        @Override
+        public int hashCode() {
+            return constants.hashCode();
+        }
+    }
 
     /** For Spark, which makes its extensions by name. */
     public SqlFunctions() {}
@@ -63,6 +101,9 @@ public final class SqlFunctions implements Function1<SparkSessionExtensions, Box
 
     private static Expression call(String name, Seq<Expression> given) {
         List<Expression> arguments = CollectionConverters.asJava(given);
+        if (name.equals(COMPRESS) || name.equals(DECOMPRESS)) {
+            return arrayCall(name, arguments);
+        }
         int data = name.equals(SCORE) ? 2 : 1;
         if (arguments.size() != (name.equals(SCORE) ? 4 : 2)) {
             throw new IllegalArgumentException(name + " takes "
@@ -76,31 +117,67 @@ public final class SqlFunctions implements Function1<SparkSessionExtensions, Box
             VectorCells.requireVectors(column, arguments.get(0).dataType());
             return function(
                     name,
-                    (Unary) cell -> VectorCells.encode(model.value().get(), column, cell),
+                    new UnaryBody(
+                            List.of(name, model.id()),
+                            cell -> VectorCells.encode(model.value().get(), column, cell)),
                     DataTypes.BinaryType,
                     arguments.subList(0, 1));
         } else if (name.equals(DECODE)) {
             return function(
                     name,
-                    (Unary) cell -> VectorCells.decode(model.value().get(), column, cell),
+                    new UnaryBody(
+                            List.of(name, model.id()),
+                            cell -> VectorCells.decode(model.value().get(), column, cell)),
                     VectorCells.DECODED,
                     arguments.subList(0, 1));
         }
         Expression query = arguments.get(1);
         String label = query.foldable() ? "of the query" : query.sql();
         VectorCells.requireVectors(label, query.dataType());
-        Scoring scoring = new Scoring(model, similarity(text(name, arguments.get(3))), column, label);
+        Similarity similarity = similarity(text(name, arguments.get(3)));
+        Scoring scoring = new Scoring(model, similarity, column, label);
         Object constant =
                 query.foldable() ? CatalystTypeConverters.convertToScala(query.eval(null), query.dataType()) : null;
         if (constant == null) {
-            return function(name, (Binary) scoring::score, DataTypes.DoubleType, arguments.subList(0, 2));
+            return function(
+                    name,
+                    new BinaryBody(List.of(model.id(), similarity), scoring::score),
+                    DataTypes.DoubleType,
+                    arguments.subList(0, 2));
         }
         float[] values = VectorCells.floats(label, constant, model.value().get().width());
         return function(
-                name, (Unary) cell -> scoring.score(cell, values), DataTypes.DoubleType, arguments.subList(0, 1));
+                name,
+                new UnaryBody(
+                        List.of(model.id(), similarity, Arrays.toString(values)), cell -> scoring.score(cell, values)),
+                DataTypes.DoubleType,
+                arguments.subList(0, 1));
     }
 
-    private static Similarity similarity(String name) {
+    private static Expression arrayCall(String name, List<Expression> arguments) {
+        if (arguments.size() != (name.equals(COMPRESS) ? 3 : 1)) {
+            throw new IllegalArgumentException(name + " takes "
+                    + (name.equals(COMPRESS) ? "an array, a goal such as 'max_error', and its amount" : "one column"));
+        }
+        String column = arguments.get(0).sql();
+        if (name.equals(DECOMPRESS)) {
+            return function(
+                    name,
+                    new UnaryBody(List.of(name), cell -> ArrayCells.decompress(column, cell)),
+                    ArrayCells.DECODED,
+                    arguments);
+        }
+        VectorCells.requireVectors(column, arguments.get(0).dataType());
+        ArrayCells goal =
+                new ArrayCells(text(name, arguments.get(1)), Double.parseDouble(text(name, arguments.get(2))));
+        return function(
+                name,
+                new UnaryBody(List.of(goal), cell -> goal.compress(cell)),
+                DataTypes.BinaryType,
+                arguments.subList(0, 1));
+    }
+
+    static Similarity similarity(String name) {
         return Stream.of(Similarity.values())
                 .filter(known -> known.name().equalsIgnoreCase(name))
                 .findFirst()

@@ -6,6 +6,7 @@ import io.fevq.codec.VectorModel;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Parameters;
         name = "fevq-spark",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {Submit.Encode.class, Submit.Decode.class, Submit.Allocate.class})
+        subcommands = {Submit.Encode.class, Submit.Decode.class, Submit.Search.class, Submit.Allocate.class})
 public final class Submit {
     private Submit() {}
 
@@ -163,6 +164,46 @@ public final class Submit {
             VectorCodeModel stage = flags.stage(spark);
             stage.decode(rows, flags.vectors).drop(flags.codes).write().parquet(output);
             return VectorFlags.report(stage.model());
+        }
+    }
+
+    @Command(name = "search", description = "Keep the rows whose codes are nearest to each query.")
+    static final class Search extends Job {
+        @Mixin
+        VectorFlags flags = new VectorFlags();
+
+        @Option(
+                names = "--queries",
+                required = true,
+                paramLabel = "Q",
+                description = "Parquet with the queries in the column of vectors.")
+        String queries;
+
+        @Option(names = "-k", paramLabel = "K", description = "How many rows to find for each query (default: 10).")
+        int wanted = 10;
+
+        @Option(
+                names = "--similarity",
+                paramLabel = "KIND",
+                description = "dot_product (the default), cosine or euclidean.")
+        String similarity = "dot_product";
+
+        @Override
+        String run(SparkSession spark, Dataset<Row> rows) throws IOException {
+            VectorCodeModel stage = flags.stage(spark);
+            Dataset<Row> asked = spark.read().parquet(queries);
+            VectorCells.requireVectors(
+                    flags.vectors, Columns.field(asked.schema(), flags.vectors).dataType());
+            List<float[]> vectors = asked.select(Columns.named(flags.vectors)).collectAsList().stream()
+                    .map(row -> row.isNullAt(0)
+                            ? new float[0]
+                            : VectorCells.floats(
+                                    flags.vectors, row.get(0), stage.model().width()))
+                    .toList();
+            stage.search(rows, vectors, wanted, SqlFunctions.similarity(similarity))
+                    .write()
+                    .parquet(output);
+            return "{\"queries\":" + vectors.size() + "}";
         }
     }
 

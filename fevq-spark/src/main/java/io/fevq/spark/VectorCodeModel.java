@@ -4,6 +4,8 @@ import io.fevq.codec.Similarity;
 import io.fevq.codec.VectorModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.FloatBuffer;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -16,9 +18,12 @@ import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -187,6 +192,42 @@ public final class VectorCodeModel extends Model<VectorCodeModel> implements MLW
         Scoring scoring = new Scoring(broadcast(data), similarity, getOrDefault(outputCol), "");
         return derive(
                 data, getOrDefault(outputCol), scoreCol, DataTypes.DoubleType, cell -> scoring.score(cell, values));
+    }
+
+    /**
+     * Returns the k rows nearest each query, by the codes in {@link #outputCol}. They get the columns {@code query}, its number from 0,
+     * {@code score}, and {@code rank}, from 1.
+     *
+     * @throws IllegalArgumentException if a query does not fit the model, or the data has one of those columns
+     */
+    public Dataset<Row> search(Dataset<?> data, List<float[]> queries, int k, Similarity similarity) {
+        FloatBuffer values = FloatBuffer.allocate(queries.size() * model().width());
+        for (float[] query : queries) {
+            model().scorer(query, similarity);
+            values.put(query);
+        }
+        Stream.of(data.columns())
+                .filter(name -> name.matches("(?i)query|score|rank"))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw VectorCells.fault(name, "it exists already");
+                });
+        String column = getOrDefault(outputCol);
+        Column score = similarity == Similarity.EUCLIDEAN ? functions.asc("score") : functions.desc("score");
+        return data.toDF()
+                .mapPartitions(
+                        new PartitionSearch(
+                                broadcast(data),
+                                Columns.indexOf(data.schema(), column),
+                                column,
+                                values.array(),
+                                k,
+                                similarity),
+                        Encoders.row(data.schema().add("query", "int").add("score", "double")))
+                .withColumn(
+                        "rank",
+                        functions.row_number().over(Window.partitionBy("query").orderBy(score, Columns.named(column))))
+                .where(functions.col("rank").leq(k));
     }
 
     private Broadcast<SharedModel> broadcast(Dataset<?> data) {

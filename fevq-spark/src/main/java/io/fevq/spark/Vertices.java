@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns options, sorted by group, into the vertices of each group's convex hull. Moving to a vertex is an <em>upgrade</em>. Upgrades have a key of two longs that orders them all: by falling gain, then by the group's hash, then by their place in the group. So ties at the critical slope need nothing special.
  *
- * <p>A row is an option with its group's hash at the end, and a vertex has {@link #ADDED} there instead.
+ * <p>A row is an option with its group's key and hash at the end, and a vertex has {@link #ADDED} there instead.
  */
 record Vertices(StructType schema, int group, int option, int cost, int objective, boolean maximize, boolean optional)
         implements MapPartitionsFunction<Row, Row> {
@@ -63,7 +63,8 @@ record Vertices(StructType schema, int group, int option, int cost, int objectiv
                     while (ahead != null
                             && (options.isEmpty()
                                     || Objects.deepEquals(
-                                            ahead.get(group), options.get(0).get(group)))) {
+                                            ahead.get(schema.size()),
+                                            options.get(0).get(schema.size())))) {
                         options.add(ahead);
                         ahead = sorted.hasNext() ? sorted.next() : null;
                     }
@@ -94,7 +95,7 @@ record Vertices(StructType schema, int group, int option, int cost, int objectiv
             throw fault(options.get(0), group, "its hull has over " + (1 << PLACE_BITS) + " options");
         }
         int width = schema.size();
-        long hash = options.get(0).getLong(width) >>> PLACE_BITS + 1 << PLACE_BITS;
+        long hash = options.get(0).getLong(width + 1) >>> PLACE_BITS + 1 << PLACE_BITS;
         Object[][] vertices = new Object[hull.length][];
         double gain = Double.MAX_VALUE;
         for (int place = 0; place < hull.length; place++) {

@@ -73,4 +73,16 @@ class AllocatorTest {
         assertThatThrownBy(() -> LEAST.solve(table("('a', 1, 2, double('nan'))"), BigDecimal.TEN))
                 .hasRootCauseMessage("column loss: in group a, option 1: NaN is not a finite number");
     }
+
+    @Test
+    void groupsFollowTheirColumnsCollation() {
+        Dataset<Row> options = table("('Up', 'a', 1, 9), ('UP', 'b', 2, 1), ('down', 'a', 1, 5), ('Down', 'b', 2, 4)")
+                .selectExpr("collate(group, 'UTF8_LCASE') as group", "option", "cost", "loss");
+        try (Allocation result = LEAST.solve(options, BigDecimal.valueOf(3))) {
+            assertThat(result.plan().count())
+                    .isEqualTo(options.groupBy("group").count().count())
+                    .isEqualTo(2);
+            assertThat(result.objective()).isEqualByComparingTo("6");
+        }
+    }
 }

@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
@@ -153,5 +155,55 @@ class VectorsTest {
         assertThat(submit.applyAsInt("encode @in @other --model @m.fevqm --column nothing"))
                 .isEqualTo(1);
         assertThat(err.toString()).hasLineCount(1).contains("column nothing: there is none");
+    }
+
+    @Test
+    void callsCanBeGroupedByAndArraysKeepABound() throws IOException {
+        String path = folder + "/m.fevqm";
+        STAGE.shared().write(SPARK.sparkContext(), path);
+        DATA.union(DATA).createOrReplaceTempView("twice");
+        for (String call : List.of(
+                "fevq_encode(features, '" + path + "')",
+                "fevq_score(fevq_encode(features, '" + path + "'), array_repeat(1.0, 24), '" + path + "', 'cosine')")) {
+            assertThat(SPARK.sql("select " + call + ", count(*) as n from twice group by " + call)
+                            .where("n = 2")
+                            .count())
+                    .isGreaterThan(890);
+        }
+        assertThat(DATA.where("id < 40")
+                        .selectExpr(
+                                "max(array_max(zip_with(features, fevq_decompress(fevq_compress(features, 'max_error', 0.05)), (a, b) -> abs(a - b))))")
+                        .head()
+                        .getDouble(0))
+                .isBetween(0.0, 0.05);
+    }
+
+    @Test
+    void searchFindsWhatScoringEveryRowDoes() {
+        Dataset<Row> coded = STAGE.transform(DATA).repartition(3);
+        float[] query = Workloads.vector(77, 24);
+        assertThat(STAGE.search(coded, List.of(new float[24], query), 4, Similarity.EUCLIDEAN)
+                        .where("query = 1")
+                        .orderBy("rank")
+                        .select("id", "score")
+                        .collectAsList())
+                .isEqualTo(STAGE.score(coded, query, Similarity.EUCLIDEAN, "score")
+                        .where("score is not null")
+                        .orderBy("score")
+                        .limit(4)
+                        .select("id", "score")
+                        .collectAsList());
+    }
+
+    @Test
+    void aBroadcastIsSharedAndThenLetGo() throws InterruptedException {
+        SharedModel model = new SharedModel(VectorModel.untrained(40, 5));
+        var broadcast = new WeakReference<>(model.broadcast(SPARK.sparkContext()));
+        for (int attempt = 0; attempt < 100 && broadcast.get() != null; attempt++) {
+            System.gc();
+            Thread.sleep(10);
+        }
+        assertThat(broadcast.get()).isNull();
+        assertThat(model.broadcast(SPARK.sparkContext())).isSameAs(model.broadcast(SPARK.sparkContext()));
     }
 }

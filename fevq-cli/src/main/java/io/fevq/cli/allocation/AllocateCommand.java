@@ -21,10 +21,13 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +80,21 @@ public final class AllocateCommand extends Task {
     @Nullable
     Path plot;
 
+    @Option(
+            names = "--pin",
+            order = 6,
+            paramLabel = "GROUP=OPTION",
+            description = "Make a group take that option. May be repeated.")
+    List<String> pins = new ArrayList<>();
+
+    @Option(
+            names = "--tie",
+            order = 7,
+            paramLabel = "COL",
+            description = "Groups that share a non-empty cell in this column take the same option.")
+    @Nullable
+    String tie;
+
     @Option(names = "--group", order = 20, paramLabel = "COL", description = "The column of groups.")
     String group = "group";
 
@@ -113,11 +131,7 @@ public final class AllocateCommand extends Task {
 
     @Override
     protected Object subject() {
-        return isPiped() ? "standard input" : input;
-    }
-
-    private boolean isPiped() {
-        return input.toString().equals("-");
+        return input;
     }
 
     @Override
@@ -130,16 +144,21 @@ public final class AllocateCommand extends Task {
         try (OutputFile planFile = outputs.createIfAsked(output, input);
                 OutputFile frontierFile = outputs.createIfAsked(frontier, input);
                 OutputFile plotFile = outputs.createChartIfAsked(plot, input);
-                Table table = isPiped()
-                        ? Table.open(System.in, "standard input", reading.options(this), expected)
+                Table table = FileNames.isPiped(input)
+                        ? Table.open(System.in, FileNames.nameOf(input), reading.options(this), expected)
                         : Table.open(input, reading.options(this), expected)) {
             OptionTable.Names names = namesIn(table);
             if (optional && !names.maximize()) {
                 warn("with --optional a group that takes nothing has no loss, so only negative losses will be chosen");
             }
-            OptionTable options = new OptionTable(table, names, optional);
+            OptionTable all = new OptionTable(table, names, optional);
+            OptionTable options =
+                    pins.isEmpty() && tie == null ? all : all.constrained(pinsAmong(Set.copyOf(all.groups())), tie);
+            boolean inBytes =
+                    spec.findOption("--budget").stringValues().stream().anyMatch(typed -> typed.matches("(?i).*b\\s*"));
+            budget = inBytes ? options.costOfBytes(budget) : budget;
             Solution solution = solver.solve(options.problem(), budget);
-            Outcome outcome = summary(solution, names, options.problem().groups())
+            Outcome outcome = summary(solution, names, options.groups().size())
                     .put("output", output == null ? null : output.toString());
             if (planFile != null) {
                 writePlan(table, options, solution, planFile);
@@ -154,6 +173,25 @@ public final class AllocateCommand extends Task {
             Outputs.commit(planFile, frontierFile, plotFile);
             return outcome;
         }
+    }
+
+    /** A name may hold an equals sign too, so a pin is cut where that leaves a group's name. */
+    private Map<String, String> pinsAmong(Set<String> groups) {
+        Map<String, String> pinned = new LinkedHashMap<>();
+        for (String pin : pins) {
+            int cut = IntStream.range(0, pin.length())
+                    .filter(i -> pin.charAt(i) == '='
+                            && groups.contains(pin.substring(0, i).strip()))
+                    .findFirst()
+                    .orElse(pin.indexOf('='));
+            String wanted = pin.substring(cut + 1).strip();
+            if (cut < 0
+                    || !pinned.computeIfAbsent(pin.substring(0, cut).strip(), key -> wanted)
+                            .equals(wanted)) {
+                throw usage("--pin takes GROUP=OPTION, and one option for each group, not " + pin);
+            }
+        }
+        return pinned;
     }
 
     private OptionTable.Names namesIn(Table table) throws FormatException {

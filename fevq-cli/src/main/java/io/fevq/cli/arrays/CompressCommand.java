@@ -44,7 +44,7 @@ public final class CompressCommand extends Task {
     @Parameters(
             paramLabel = "IN",
             description =
-                    "A file of arrays: .npy, .npz, .safetensors, .fvecs, .bvecs, .wav, .sigmf-data, .cu8, .cs8, .cs16, .cf32, .csv, .tsv, or raw with --dtype.")
+                    "A file of arrays, perhaps gzipped: .npy, .npz, .safetensors, vectors (.fvecs, .fbin and their kin), .wav, SigMF, I/Q, .csv, .tsv, .txt, or raw with --dtype. Or a model's folder, or - for standard input.")
     Path input;
 
     @Option(
@@ -117,6 +117,14 @@ public final class CompressCommand extends Task {
     Path importance;
 
     @Option(
+            names = "--calibration",
+            order = 29,
+            paramLabel = "C.safetensors",
+            description = "The second moments of each weight's inputs, to minimise the error of its output.")
+    @Nullable
+    Path calibration;
+
+    @Option(
             names = "--verify",
             order = 31,
             description = "Decode the file and compare it with the input before keeping it.")
@@ -153,14 +161,17 @@ public final class CompressCommand extends Task {
         Importance weights = fromFlags(() -> codec.over(given));
         Compressor compressor = fromFlags(() -> codec.applyTo(goal, reading)).withImportance(weights);
         boolean lossless = Objects.requireNonNullElse(maxError, Objects.requireNonNullElse(maxRelativeError, 1.0)) == 0;
-        Path target = output != null ? output : FileNames.withExtension(input, "fevq");
+        Path target = outputFor(input, output, "fevq");
         try (Bar bar = new Bar("compress");
-                OutputFile file = outputs.createOwn("fevq", target, input, importance, modelFile, design);
+                OutputFile file = outputs.createOwn("fevq", target, input, calibration, importance, modelFile, design);
+                ArrayFile moments = calibration == null ? null : ArrayFile.open(calibration);
                 ArrayFile source = reading.open(
                         input, options -> options.withExact(weights::isExact).withSameText(lossless), this)) {
             Dataset dataset = source.dataset();
             CodecFlags.warnOfSlips(weights, source, this);
-            Report report = compressor.withProgress(bar).compress(dataset, file.stream());
+            Report report = (moments == null ? compressor : compressor.withCalibration(moments.dataset()))
+                    .withProgress(bar)
+                    .compress(dataset, file.stream());
             if (verify) {
                 verify(dataset, report, file.flush());
             }
@@ -170,8 +181,8 @@ public final class CompressCommand extends Task {
                 warn(input + ": it has no array or column of measurements, so all of it is stored exactly");
             }
             Outcome outcome = CompressionSummary.of(
-                            input.toString(),
-                            input.toString().endsWith("-meta") ? 0 : Files.size(input),
+                            FileNames.nameOf(input),
+                            input.toString().endsWith("-meta") || !Files.isRegularFile(input) ? 0 : Files.size(input),
                             target.toString(),
                             dataset,
                             report,
@@ -204,6 +215,15 @@ public final class CompressCommand extends Task {
         if ((modelFile != null || design != null) && (codec.transform != Transform.AUTO || codec.blockRows != null)) {
             throw usage("--model and --quantizer settle the transform and the blocks");
         }
+        if (calibration != null
+                && (bits == null && size == null
+                        || hasBound()
+                        || codec.even
+                        || codec.blockRows != null
+                        || codec.relative != null)) {
+            throw usage(
+                    "--calibration goes with --bits or --size, and with no bound, --even, --block-rows or --relative");
+        }
         if (codec.relative != null && (hasBound() || modelFile != null || design != null)) {
             throw usage("--relative goes with --bits, --size or --snr alone");
         }
@@ -228,7 +248,7 @@ public final class CompressCommand extends Task {
     }
 
     private String placeOf(ArrayInfo array) {
-        return input + (array.name().isEmpty() ? "" : ", array " + array.name());
+        return FileNames.nameOf(input) + (array.name().isEmpty() ? "" : ", array " + array.name());
     }
 
     private static String adviceOn(Warning warning) {
@@ -236,6 +256,8 @@ public final class CompressCommand extends Task {
         return switch (warning.kind()) {
             case IDENTIFIERS, COORDINATES ->
                 "--max-error 0 keeps " + (name.isEmpty() ? "them" : "everything, and --exact " + name + " this array");
+            case UNUSED_CALIBRATION -> "it is ignored";
+            case UNCALIBRATED -> "it was coded by its own error";
             case ZEROS -> "give it more bits, or a bound with --max-error";
             case SMALL_ARRAY -> "give more bits, or --exact " + name;
             case UNLIKE_SLICES -> "--relative " + warning.axis().orElse(0) + " judges each by its own spread";
@@ -272,7 +294,7 @@ public final class CompressCommand extends Task {
             warn(input + ": its SNR is " + Text.decibels(snrDb) + " and that of the training vectors was "
                     + Text.decibels(trained) + "; the data may have drifted, or " + modelFile
                     + " was trained on too few");
-        } else if (snrDb < 1 && !hasBound()) {
+        } else if (snrDb < 1 && !hasBound() && calibration == null) {
             warn(input
                     + (design != null
                             ? ": the design does not suit these values, which are quantised unscaled"

@@ -31,14 +31,14 @@ import picocli.CommandLine.Parameters;
 public final class DecompressCommand extends Task {
     private static final Pattern RANGE = Pattern.compile("(\\d{0,18}):(\\d{0,18})");
 
-    @Parameters(paramLabel = "IN", description = "The .fevq file.")
+    @Parameters(paramLabel = "IN", description = "The .fevq file; - for standard input.")
     Path input;
 
     @Option(
             names = {"-o", "--output"},
             order = 1,
             paramLabel = "OUT",
-            description = "The file to write; its extension picks the format (default: the original's).")
+            description = "The file or folder to write; its extension picks the format (default: the original's).")
     @Nullable
     Path output;
 
@@ -87,12 +87,14 @@ public final class DecompressCommand extends Task {
         }
         LostRows lost = new LostRows();
         try (Bar bar = new Bar("decompress");
-                FevqFile opened = salvage ? FevqFile.salvage(input, lost) : FevqFile.open(input)) {
+                FevqFile opened = salvage
+                        ? FevqFile.salvage(Saved.seekable(input), lost)
+                        : FevqFile.open(Saved.seekable(input))) {
             FevqFile file = Saved.withModel(fromFlags(() -> opened.withThreads(threads)), model);
             Dataset dataset = array == null ? file.dataset() : ArrayFile.select(file.dataset(), array);
             dataset = rows == null ? dataset : cut(dataset, range);
             VectorModule.loadFor(dataset);
-            Path target = output != null ? output : FileNames.withExtension(input, ArrayFile.extension(dataset));
+            Path target = outputFor(input, output, ArrayFile.isFolder(dataset) ? "" : ArrayFile.extension(dataset));
             ArrayFile.write(bar.following(dataset), Outputs.checked(target, input, model), outputs.force);
             long values = ArrayFile.data(dataset).stream()
                     .mapToLong(source -> source.info().values())
@@ -103,7 +105,7 @@ public final class DecompressCommand extends Task {
                     .put("bytes", bytes)
                     .put("values", values)
                     .put("seconds", bar.seconds())
-                    .line(input + " -> " + target + ": " + Text.count(values, "value") + ", "
+                    .line(FileNames.nameOf(input) + " -> " + target + ": " + Text.count(values, "value") + ", "
                             + (bytes == null ? "" : Text.bytes(bytes) + ", ") + Text.fixed(bar.seconds(), 2) + " s");
             return salvage ? lost.addTo(outcome, warning -> warn(input + ": " + warning)) : outcome;
         }

@@ -43,7 +43,7 @@ public final class InspectCommand extends Task {
             return ModelSummary.addTo(
                     new Outcome().line(input + ": a vector model"), Saved.model(input), Files.size(input));
         }
-        try (FevqFile file = FevqFile.open(input)) {
+        try (FevqFile file = FevqFile.open(Saved.seekable(input))) {
             List<Outcome> arrays = new ArrayList<>();
             List<List<String>> rows = new ArrayList<>();
             rows.add(List.of(
@@ -100,7 +100,8 @@ public final class InspectCommand extends Task {
             long values = ArrayFile.data(file.dataset()).stream()
                     .mapToLong(array -> array.info().values())
                     .sum();
-            String format = ArrayFile.extension(file.dataset());
+            boolean folder = ArrayFile.isFolder(file.dataset());
+            String format = folder ? "folder" : ArrayFile.extension(file.dataset());
             Outcome metadata = new Outcome();
             file.dataset().metadata().forEach(metadata::put);
             return new Outcome()
@@ -113,7 +114,8 @@ public final class InspectCommand extends Task {
                     .put("checksum_bytes", checksums)
                     .put("metadata", metadata)
                     .put("arrays", arrays)
-                    .line(input + ": format version " + file.version() + ", restores to ." + format)
+                    .line(input + ": format version " + file.version() + ", restores to " + (folder ? "a " : ".")
+                            + format)
                     .line(Text.count(file.bytes()) + " bytes: " + Text.count(file.headerBytes()) + " header, "
                             + Text.count(sections) + " arrays, " + Text.count(checksums) + " checksums")
                     .line("")

@@ -2,7 +2,6 @@ package io.fevq.cli.arrays;
 
 import io.fevq.cli.common.InputFlags;
 import io.fevq.cli.common.Task;
-import io.fevq.cli.output.FileNames;
 import io.fevq.cli.output.Outcome;
 import io.fevq.cli.output.Outputs;
 import io.fevq.cli.output.Text;
@@ -77,7 +76,7 @@ public final class TrainCommand extends Task {
             throw usage("--bits must be above 0 and at most " + MAX_BITS
                     + ", and missing values in training vectors must be NaN");
         }
-        Path target = output != null ? output : FileNames.withExtension(input, "fevqm");
+        Path target = outputFor(input, output, "fevqm");
         try (OutputFile file = outputs.createOwn("fevqm", target, input);
                 ArrayFile source = reading.open(input, this)) {
             int arrays = ArrayFile.data(source.dataset()).size();

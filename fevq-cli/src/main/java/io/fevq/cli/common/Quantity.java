@@ -7,14 +7,19 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** A number that may carry a unit: kB, MB, GB or TB for powers of 1,000, and KiB, MiB, GiB or TiB for powers of 1,024. */
+/** A number that may carry a unit: kB, MB, GB or TB for powers of 1,000, and KiB, MiB, GiB or TiB for powers of 1,024; or a percent sign, or a currency sign in front. */
 public final class Quantity implements ITypeConverter<BigDecimal> {
     private static final Pattern FORM = Pattern.compile(
             "(?i)\\s*([+-]?(?:\\d[\\d_]*\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,3})?)\\s*(?:([kmgt])(i)?)?b?\\s*");
 
+    private static final Pattern MONEY = Pattern.compile("\\p{Sc}\\s*(\\d+|\\d{1,3}(,\\d{3})+)(\\.\\d+)?");
+
     @Override
     public BigDecimal convert(String text) {
-        Matcher parts = FORM.matcher(text);
+        if (text.strip().endsWith("%")) {
+            return convert(text.strip().replaceFirst("%$", "")).movePointLeft(2);
+        }
+        Matcher parts = FORM.matcher(MONEY.matcher(text).matches() ? text.replaceAll("[\\p{Sc},]", "") : text);
         if (!parts.matches()) {
             throw new TypeConversionException("'" + text + "' is not a number such as 1500, 0.3, 20MB or 4.5GiB");
         }

@@ -40,10 +40,17 @@ public final class RawFlags {
         }
         boolean raw = !FileNames.namesAFormat(path);
         String type = dtype;
-        ArrayFile file = type != null && raw
-                ? ArrayFile.openRaw(path, task.fromFlags(() -> typeOf(type)), shape != null ? shape : new long[] {-1})
-                : ArrayFile.open(path, options);
-        if (type != null && !raw) {
+        boolean piped = FileNames.isPiped(path);
+        if (type != null && raw) {
+            DataType known = task.fromFlags(() -> typeOf(type));
+            long[] axes = shape != null ? shape : new long[] {-1};
+            return piped
+                    ? ArrayFile.openRaw(System.in, FileNames.nameOf(path), known, axes)
+                    : ArrayFile.openRaw(path, known, axes);
+        }
+        ArrayFile file =
+                piped ? ArrayFile.open(System.in, FileNames.nameOf(path), options) : ArrayFile.open(path, options);
+        if (type != null) {
             task.warn(path + ": it states its own type and shape, so --dtype and --shape do not apply to it");
         }
 
@@ -52,7 +59,7 @@ public final class RawFlags {
 
     private static DataType typeOf(String name) {
         Matcher parts = TYPE.matcher(name.toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
+        if (!parts.matches() || name.matches("(?i)[bf].*\\D8|f8")) {
             throw new IllegalArgumentException("--dtype " + name + " is unknown; examples are f32, i16 and c64");
         }
         DataType.Kind kind =

@@ -1,11 +1,13 @@
 package io.fevq.cli.common;
 
+import io.fevq.cli.output.FileNames;
 import io.fevq.codec.FevqFile;
 import io.fevq.codec.VectorModel;
 import io.fevq.formats.FormatException;
 import io.fevq.shaping.Quantizer;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,5 +42,18 @@ public final class Saved {
         } catch (IOException fault) {
             throw new FormatException(path.toString(), String.valueOf(fault.getMessage()));
         }
+    }
+
+    /** A path under which a .fevq file can be opened. Standard input is copied to a temporary file, which goes when the program ends. */
+    public static Path seekable(Path path) throws IOException {
+        if (!FileNames.isPiped(path)) {
+            return path;
+        }
+        Path copy = Files.createTempFile("fevq", ".tmp");
+        copy.toFile().deleteOnExit();
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            System.in.transferTo(out);
+        }
+        return copy;
     }
 }

@@ -1,10 +1,12 @@
 package io.fevq.cli.common;
 
 import io.fevq.cli.output.ExitCode;
+import io.fevq.cli.output.FileNames;
 import io.fevq.cli.output.Outcome;
 import io.fevq.cli.output.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -52,7 +54,11 @@ public abstract class Task implements Callable<Integer> {
         } catch (ParameterException usage) {
             throw usage;
         } catch (IOException | RuntimeException | VirtualMachineError | AssertionError | LinkageError fault) {
-            spec.commandLine().getErr().println("fevq: " + Text.printable(Faults.describe(fault, subject())));
+            spec.commandLine()
+                    .getErr()
+                    .println("fevq: "
+                            + Text.printable(Faults.describe(
+                                    fault, subject() instanceof Path path ? FileNames.nameOf(path) : subject())));
             if (System.getenv("FEVQ_DEBUG") != null) {
                 fault.printStackTrace(spec.commandLine().getErr());
             }
@@ -64,6 +70,14 @@ public abstract class Task implements Callable<Integer> {
         return spec.commandLine().getParseResult().matchedOptions().stream()
                 .flatMap(option -> option.stringValues().stream())
                 .anyMatch(Set.of("/dev/stdout", "/dev/fd/1")::contains);
+    }
+
+    /** The output that was asked for, or else the input's name with another extension. */
+    public final Path outputFor(Path input, @Nullable Path asked, String extension) {
+        if (asked == null && FileNames.isPiped(input)) {
+            throw usage("standard input has no name, so name the output with -o");
+        }
+        return asked != null ? asked : FileNames.withExtension(input, extension);
     }
 
     public final boolean isGiven(String flag) {

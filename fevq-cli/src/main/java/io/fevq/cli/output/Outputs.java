@@ -68,6 +68,14 @@ public final class Outputs {
             throw new FormatException("-", "to write into a pipe, give /dev/stdout");
         }
         for (Path input : inputs) {
+            if (input != null
+                    && Files.isDirectory(input)
+                    && output.toAbsolutePath()
+                            .normalize()
+                            .startsWith(input.toAbsolutePath().normalize())) {
+                throw new FormatException(
+                        output.toString(), "the output would lie within the folder that is read; choose another name");
+            }
             for (Path part : input == null ? List.<Path>of() : FileNames.parts(input)) {
                 if (Files.isRegularFile(output) && Files.exists(part) && Files.isSameFile(output, part)) {
                     throw new FormatException(

@@ -16,16 +16,21 @@ public record Frequencies(int low, int[] counts) {
 
     /** Rounds weights, given for {@link #MAX_SYMBOLS} symbols from {@code first} on. Rare outer symbols become escapes. */
     public static Frequencies of(int first, double[] weights) {
+        return of(first, weights, TOTAL);
+    }
+
+    /** The same with another sum of the counts, for a coder that makes its own tables from them. */
+    public static Frequencies of(int first, double[] weights, int total) {
         double sum = 0;
         for (double weight : weights) {
             sum += weight;
         }
         int from = 0;
-        while (from < weights.length - 3 && weights[from + 1] * TOTAL < sum) {
+        while (from < weights.length - 3 && weights[from + 1] * total < sum) {
             from++;
         }
         int to = weights.length - 1;
-        while (to > from + 2 && weights[to - 1] * TOTAL < sum) {
+        while (to > from + 2 && weights[to - 1] * total < sum) {
             to--;
         }
         double[] folded = new double[to - from + 1];
@@ -34,14 +39,14 @@ public record Frequencies(int low, int[] counts) {
         }
         int[] counts = new int[folded.length];
         for (int i = 0; i < counts.length; i++) {
-            counts[i] = Math.max(1, (int) Math.rint(folded[i] * TOTAL / sum));
+            counts[i] = Math.max(1, (int) Math.rint(folded[i] * total / sum));
         }
-        return new Frequencies(first + from, settle(counts));
+        return new Frequencies(first + from, settle(counts, total));
     }
 
-    /** Moves the largest counts, one at a time, until all sum to {@link #TOTAL}. */
-    static int[] settle(int[] counts) {
-        int missing = TOTAL;
+    /** Moves the largest counts, one at a time, until all sum to the total. */
+    static int[] settle(int[] counts, int total) {
+        int missing = total;
         for (int count : counts) {
             missing -= count;
         }

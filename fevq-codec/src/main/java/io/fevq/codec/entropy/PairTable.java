@@ -89,7 +89,7 @@ public final class PairTable {
         counts[0] = Math.max(1, (int) Math.rint(left));
         likely = rank;
         order = Math.max(0, 29 - Integer.numberOfLeadingZeros(likely));
-        states = new AnsTable(Frequencies.settle(counts), 0, false);
+        states = new AnsTable(Frequencies.settle(counts, Frequencies.TOTAL), 0, false);
         double bits = 0;
         for (rank = 0; rank < RANKS; rank++) {
             int first = first(ranking.places[rank]);

@@ -41,6 +41,11 @@ public record Entry(
                 original.blockBytes);
     }
 
+    /** This entry in a file where so many others come before its own. */
+    public Entry after(int others) {
+        return storage == Storage.COPY ? new Entry(info, exact, storage, 0, 0, 0, blockBytes + others) : this;
+    }
+
     boolean canCopy(Entry original) {
         return original.storage != Storage.COPY
                 && info.type().equals(original.info.type())

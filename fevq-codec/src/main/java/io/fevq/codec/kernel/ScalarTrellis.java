@@ -57,6 +57,10 @@ public final class ScalarTrellis {
         int even = crossing(target, 0);
         int odd = crossing(target, 1);
         int straight = oddStraight(even, odd);
+        if (trellis.states == 32) {
+            thirtyTwoStates(even + choice, straight, odd + choice, current, next);
+            return;
+        }
         butterflies(trellis, 0, 0, even + choice, current, next);
         butterflies(trellis, 1, straight, straight + odd + choice, current, next);
     }
@@ -99,6 +103,30 @@ public final class ScalarTrellis {
         metrics[5] = m5;
         metrics[6] = m6;
         metrics[7] = m7;
+    }
+
+    /** The butterflies of the trellis that vectors use, written out so that every index is a constant. */
+    private static void thirtyTwoStates(int even, int straight, int odd, int[] current, int[] next) {
+        fourStates(22, even, straight, odd, current, next);
+        fourStates(20, even, straight, odd, current, next);
+        fourStates(18, even, straight, odd, current, next);
+        fourStates(16, even, straight, odd, current, next);
+        fourStates(6, even, straight, odd, current, next);
+        fourStates(4, even, straight, odd, current, next);
+        fourStates(2, even, straight, odd, current, next);
+        fourStates(0, even, straight, odd, current, next);
+    }
+
+    /** An even state, the odd one after it, and their partners, under h0 = 045 and h1 = 010. */
+    private static void fourStates(int state, int even, int straight, int odd, int[] current, int[] next) {
+        int oddPartner = current[state + 9];
+        int evenPartner = current[state + 8];
+        int oddOwn = current[state + 1];
+        int evenOwn = current[state];
+        next[(state + 9 ^ 045) >> 1] = straight + Math.min(oddPartner, oddOwn + odd);
+        next[(state + 1 ^ 045) >> 1] = straight + Math.min(oddOwn, oddPartner + odd);
+        next[state + 8 >> 1] = Math.min(evenPartner, evenOwn + even);
+        next[state >> 1] = Math.min(evenOwn, evenPartner + even);
     }
 
     private static void butterflies(Trellis trellis, int parity, int straight, int crossed, int[] current, int[] next) {

@@ -63,7 +63,7 @@ public final class Trellis {
         return mirror != 0;
     }
 
-    int next(int state, int branch) {
+    public int next(int state, int branch) {
         return (state ^ (h0 & -(state & 1)) ^ (h1 & -branch)) >> 1;
     }
 
@@ -83,5 +83,16 @@ public final class Trellis {
             parities |= (earlier & 1L) << step;
         }
         return (long) earlier << 2 * CHUNK | parities << CHUNK | choices;
+    }
+
+    /** Takes one step along each of some separate walks, and replaces each symbol by its level, plus one half. */
+    public void step(int[] states, int[] symbols, int count) {
+        for (int i = 0; i < count; i++) {
+            int state = states[i];
+            int symbol = symbols[i];
+            int flip = (state & 1) - 1 & mirror;
+            symbols[i] = ((symbol ^ flip) - flip << 1) + (state & 1);
+            states[i] = (state ^ h0 & 0 - (state & 1) ^ h1 & 0 - (symbol & 1)) >> 1;
+        }
     }
 }

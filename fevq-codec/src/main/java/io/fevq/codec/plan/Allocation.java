@@ -2,6 +2,7 @@ package io.fevq.codec.plan;
 
 import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.bits.FormatVersion;
+import io.fevq.codec.calibrated.CalibratedEncoder;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.kernel.Log2;
 import io.fevq.codec.scheme.Scheme;
@@ -22,7 +23,7 @@ import java.util.stream.LongStream;
 
 /**
  * Shares bytes among arrays by a multiple-choice knapsack: a group for each array, an option for each rate, and as the
- * loss its weight times its values times its error relative to its variance.
+ * loss its weight times its values times its error relative to its variance. For a calibrated array those are the error and the variance of its output.
  */
 final class Allocation {
 
@@ -123,7 +124,7 @@ final class Allocation {
         /** A transform's gain has a fixed cost, so a size far below the trial is measured. Returns whether it fails. */
         boolean probe() throws IOException {
             double foretold = logError(bytes);
-            if (guaranteed || bytes > tried / 2 || foretold > WORTH_PROBING) {
+            if (guaranteed || array.calibration != null || bytes > tried / 2 || foretold > WORTH_PROBING) {
                 return false;
             }
             SchemeChooser chooser = new SchemeChooser(array.view());
@@ -171,6 +172,7 @@ final class Allocation {
             ArrayInfo info = claim.array.info();
 
             if (ArrayKinds.isSmall(info)
+                    && claim.array.calibration == null
                     && !info.type().isInteger()
                     && claim.array.weight() > 0
                     && info.values() / 2 < room) {
@@ -199,6 +201,12 @@ final class Allocation {
                     (double) pool * claim.values / values,
                     claim.values * LEAST_TRIAL_BYTES_PER_VALUE + TRIAL_HEADER_BYTES);
             claim.tried = Math.max(claim.least, Math.min(even, claim.verbatim - 1));
+            Optional<CalibratedEncoder> calibrated = Calibrated.encoder(claim.array);
+            if (calibrated.isPresent()) {
+                claim.logError =
+                        Math.min(0, Math.max(LEAST_LOG_ERROR, calibrated.get().logRelativeError(claim.tried)));
+                continue;
+            }
             SchemeChooser chooser = new SchemeChooser(claim.array.view());
             Coding coding = chooser.choose(claim.tried);
             claim.logError = Math.min(0, Math.max(LEAST_LOG_ERROR, chooser.logRelativeError(coding)));
@@ -257,9 +265,11 @@ final class Allocation {
         double margin = SAME_RATE * claim.values / 8;
         if (claim.bytes >= claim.verbatim) {
             array.storeVerbatim();
-        } else if (!claim.guaranteed || (double) (claim.bytes - claim.least) > margin) {
-            boolean reusable =
-                    !claim.guaranteed && claim.tried > 0 && (double) Math.abs(claim.bytes - claim.tried) <= margin;
+        } else if (!Calibrated.store(array, claim.bytes + array.overheadBytes() - array.maskBytes())
+                && (!claim.guaranteed || (double) (claim.bytes - claim.least) > margin)) {
+            boolean reusable = !claim.guaranteed
+                    && claim.trial.size() > 0
+                    && (double) Math.abs(claim.bytes - claim.tried) <= margin;
             Optional<Coding> kept =
                     reusable ? SchemeChooser.resized(claim.triedScheme(), claim.bytes) : Optional.empty();
             Coding coding = kept.isPresent() ? kept.get() : new SchemeChooser(array.view()).choose(claim.bytes);

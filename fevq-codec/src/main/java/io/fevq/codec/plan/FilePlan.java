@@ -2,6 +2,7 @@ package io.fevq.codec.plan;
 
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.Dataset;
+import io.fevq.codec.Warning;
 import io.fevq.codec.file.Header;
 import io.fevq.codec.file.Storage;
 import io.fevq.codec.scheme.Blocks;
@@ -11,8 +12,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** How every array of a dataset will be stored, and so the header and the exact size of the file. */
-public record FilePlan(Header header, List<PlannedArray> arrays) {
-    public static FilePlan of(Dataset dataset, Goal goal, ToDoubleFunction<String> weights, Job job)
+public record FilePlan(Header header, List<PlannedArray> arrays, List<Warning> warnings) {
+    public static FilePlan of(Dataset dataset, Goal goal, ToDoubleFunction<String> weights, Dataset moments, Job job)
             throws IOException {
         byte[] text = Header.text(dataset);
         List<PlannedArray> arrays = new ArrayList<>();
@@ -20,6 +21,7 @@ public record FilePlan(Header header, List<PlannedArray> arrays) {
             arrays.add(
                     new PlannedArray(source, weights.applyAsDouble(source.info().name()), job));
         }
+        List<Warning> warnings = Calibrated.match(arrays, moments);
         Copies.find(arrays);
         List<PlannedArray> free = new ArrayList<>();
         for (PlannedArray array : arrays) {
@@ -58,7 +60,8 @@ public record FilePlan(Header header, List<PlannedArray> arrays) {
                         dataset.metadata(),
                         arrays.stream().map(PlannedArray::entry).toList(),
                         pageShift),
-                arrays);
+                arrays,
+                warnings);
     }
 
     private static void storeCodes(PlannedArray array, Blocks blocks) throws IOException {

@@ -4,6 +4,7 @@ import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.Warning;
 import io.fevq.codec.bits.FormatVersion;
+import io.fevq.codec.calibrated.Calibration;
 import io.fevq.codec.file.Entry;
 import io.fevq.codec.file.Region;
 import io.fevq.codec.file.Storage;
@@ -46,6 +47,10 @@ public final class PlannedArray {
     private @Nullable ScannedArray view;
     private @Nullable PatternSample sample;
     private Stored stored;
+
+    /** The moments of its inputs, if it is to be judged by its output. */
+    @Nullable
+    Calibration calibration;
 
     /**
      * How an array is stored.
@@ -220,6 +225,7 @@ public final class PlannedArray {
         if (!original.isExact()) {
             original.weight += weight;
             original.names++;
+            original.calibration = original.calibration != null ? original.calibration : calibration;
         }
         stored = Stored.plain(Storage.COPY, Region.EMPTY, Region.EMPTY, 0, number);
     }

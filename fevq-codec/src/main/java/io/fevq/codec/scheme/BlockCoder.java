@@ -1,6 +1,5 @@
 package io.fevq.codec.scheme;
 
-import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.layout.BlockCursor;
 import io.fevq.codec.search.RateCurve;
 import io.fevq.codec.values.ValueBuffer;
@@ -8,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one block's values into a given number of bytes and back, allocating nothing once warm. Not thread-safe. */
-public interface BlockCoder {
+public interface BlockCoder extends BlockDecoder {
     /**
      * Fills exactly {@code size} bytes.
      *
@@ -23,9 +22,6 @@ public interface BlockCoder {
             int at,
             int size,
             @Nullable ValueBuffer decoded);
-
-    /** Gives finite values everywhere, masked places included, or throws {@link MalformedException}. */
-    void decode(byte[] in, int at, int size, BlockCursor box, boolean @Nullable [] skip, ValueBuffer values);
 
     /** What more or fewer than about so many bits a value would buy, if this coder can use any size. The curve is reused. */
     default @Nullable RateCurve curve(ValueBuffer values, BlockCursor box, boolean @Nullable [] skip, double bits) {

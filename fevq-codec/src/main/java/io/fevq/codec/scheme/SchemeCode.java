@@ -20,7 +20,8 @@ public enum SchemeCode {
     PREDICTED(9, FormatVersion.V2),
     CORRECTED(10, FormatVersion.V2),
     PALETTE(11, FormatVersion.V2),
-    RAMP(12, FormatVersion.V2);
+    RAMP(12, FormatVersion.V2),
+    CALIBRATED(13, FormatVersion.V2);
 
     private final int number;
     private final FormatVersion since;

@@ -4,6 +4,7 @@ import io.fevq.codec.entropy.AnsTable;
 import io.fevq.codec.entropy.Frequencies;
 import io.fevq.codec.entropy.PairTable;
 import io.fevq.codec.kernel.Log2;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +62,12 @@ public final class Ladder {
 
     /** About what a class spends on a value, without building its table. */
     double bits(int varianceClass) {
-        return scalar && varianceClass < 0 ? get(varianceClass).bits() : 1.047 + (double) varianceClass / PER_OCTAVE;
+        return scalar && varianceClass < 0 ? get(varianceClass).bits() : trellisBits(varianceClass);
+    }
+
+    /** The same for the symbols of a trellis. */
+    public static double trellisBits(int varianceClass) {
+        return 1.047 + (double) varianceClass / PER_OCTAVE;
     }
 
     Alphabet get(int varianceClass) {
@@ -73,29 +79,42 @@ public final class Ladder {
         return alphabet;
     }
 
+    /** The variance that a class is made for, in squared steps. */
+    public static double variance(int varianceClass) {
+        return StrictMath.pow(2, varianceClass / 4.0);
+    }
+
+    /** How many low bits of a class's symbols are sent raw. */
+    public static int rawBits(int varianceClass) {
+        return varianceClass > WIDEST ? (varianceClass - WIDEST + PER_OCTAVE - 1) / PER_OCTAVE : 0;
+    }
+
+    /** The weights of a mirrored trellis's symbols without their raw bits, with symbol zero in the middle. */
+    public static double[] weights(int varianceClass) {
+        int shift = rawBits(varianceClass);
+        double variance = Math.scalb(variance(varianceClass), -2 * shift);
+        double[] weights = new double[Frequencies.MAX_SYMBOLS];
+        Arrays.setAll(weights, i -> density(2 * i - weights.length + (shift > 0 ? 1 : 0.5), variance));
+        return weights;
+    }
+
     private Alphabet build(int varianceClass) {
-        int shift = varianceClass > WIDEST ? (varianceClass - WIDEST + PER_OCTAVE - 1) / PER_OCTAVE : 0;
-        double variance = StrictMath.pow(2, varianceClass / 4.0);
+        int shift = rawBits(varianceClass);
+        double variance = variance(varianceClass);
         double input = variance - 0.25;
         double shrink = Math.sqrt(input / variance);
-        double[] weights = new double[Frequencies.MAX_SYMBOLS];
+        double[] weights = scalar && shift == 0 ? new double[Frequencies.MAX_SYMBOLS] : weights(varianceClass);
         double correlation = 0;
         double power = 0;
         int first = -weights.length / 2;
-        for (int i = 0; i < weights.length; i++) {
+        for (int i = 0; scalar && shift == 0 && i < weights.length; i++) {
             double level = 2 * (first + i);
-            if (shift > 0) {
-                weights[i] = density(level + 1, Math.scalb(variance, -2 * shift));
-            } else if (!scalar) {
-                weights[i] = density(level + 0.5, variance);
-            } else {
-                for (int point = 0; point < CELL_POINTS; point++) {
-                    double x = level + (2 * point + 1.0) / CELL_POINTS - 1;
-                    double weight = density(x, input);
-                    weights[i] += weight;
-                    correlation += weight * x * level;
-                    power += weight * level * level;
-                }
+            for (int point = 0; point < CELL_POINTS; point++) {
+                double x = level + (2 * point + 1.0) / CELL_POINTS - 1;
+                double weight = density(x, input);
+                weights[i] += weight;
+                correlation += weight * x * level;
+                power += weight * level * level;
             }
         }
         Frequencies frequencies = Frequencies.of(first, weights);

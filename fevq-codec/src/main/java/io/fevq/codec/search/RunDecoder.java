@@ -3,7 +3,6 @@ package io.fevq.codec.search;
 import io.fevq.codec.bits.BitReader;
 import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.entropy.AnsDecoder;
-import io.fevq.codec.entropy.RawBits;
 import io.fevq.codec.kernel.Kernels;
 
 /** Reads the coefficients that a {@link RunEncoder} wrote. */
@@ -35,17 +34,7 @@ public final class RunDecoder {
         }
         int count = spans.symbols();
         int coarse = in.signed(4096, "the step");
-        int fine = spans.decode(ans, in);
-        for (int span = 0; span < spans.count(); span++) {
-            if (spans.alphabet(span).shift() > 0) {
-                RawBits.read(
-                        in,
-                        symbols,
-                        spans.start(span),
-                        spans.end(span),
-                        spans.alphabet(span).shift());
-            }
-        }
+        int fine = spans.decode(ans, symbols, in);
         int resolution = Step.resolution(count);
         int notches = (tuning.stepAnchor() << resolution) + (coarse << Step.FINE_BITS) + fine - Step.FINE_MIDDLE;
         MalformedException.require(Math.abs(notches >> resolution) <= Step.MAX_OCTAVES, "the step is out of range");

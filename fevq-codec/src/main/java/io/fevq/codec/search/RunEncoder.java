@@ -2,7 +2,6 @@ package io.fevq.codec.search;
 
 import io.fevq.codec.bits.BitWriter;
 import io.fevq.codec.entropy.AnsEncoder;
-import io.fevq.codec.entropy.RawBits;
 import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.kernel.Log2;
 
@@ -299,17 +298,7 @@ public final class RunEncoder {
             out.signed(best.offset - tuning.classAnchor());
         }
         out.signed(relativeStep(best.notches, Step.resolution(spans.symbols())) >> Step.FINE_BITS);
-        best.ans.writeTo(out);
-        for (int span = 0; span < spans.count(); span++) {
-            if (spans.alphabet(span).shift() > 0) {
-                RawBits.write(
-                        out,
-                        best.symbols,
-                        spans.start(span),
-                        spans.end(span),
-                        spans.alphabet(span).shift());
-            }
-        }
+        spans.write(best.ans, best.symbols, out);
     }
 
     /** Gives what a {@link RunDecoder} would read from the last code written. Once for each code. */

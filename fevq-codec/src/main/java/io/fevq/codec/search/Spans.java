@@ -1,9 +1,11 @@
 package io.fevq.codec.search;
 
 import io.fevq.codec.bits.BitReader;
+import io.fevq.codec.bits.BitWriter;
 import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.entropy.AnsDecoder;
 import io.fevq.codec.entropy.AnsEncoder;
+import io.fevq.codec.entropy.RawBits;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -131,8 +133,18 @@ final class Spans {
         return ans.finish() + rawBits;
     }
 
-    /** Reads all symbols but for their raw bits, and returns the payload. */
-    int decode(AnsDecoder ans, BitReader in) {
+    /** Writes the code that {@link #encode} made, and then the raw bits. */
+    void write(AnsEncoder ans, int[] symbols, BitWriter out) {
+        ans.writeTo(out);
+        for (int span = 0; span < count; span++) {
+            if (alphabets[span].shift() > 0) {
+                RawBits.write(out, symbols, start(span), end(span), alphabets[span].shift());
+            }
+        }
+    }
+
+    /** Reads all symbols into the array that the decoder was made for, and returns the payload. */
+    int decode(AnsDecoder ans, int[] symbols, BitReader in) {
         ans.start(in, PathFinder.isLong(symbols()));
         for (int span = 0; span < count; span++) {
             if (pairs(span) > 0) {
@@ -140,7 +152,13 @@ final class Spans {
             }
             ans.decode(in, alphabets[span].table(), start(span) + 2 * pairs(span), end(span));
         }
-        return ans.finish(in);
+        int payload = ans.finish(in);
+        for (int span = 0; span < count; span++) {
+            if (alphabets[span].shift() > 0) {
+                RawBits.read(in, symbols, start(span), end(span), alphabets[span].shift());
+            }
+        }
+        return payload;
     }
 
     /** Writes the decoded coefficients, in steps: each level times its gain, and zero where nothing was coded. Overwrites the symbols. */

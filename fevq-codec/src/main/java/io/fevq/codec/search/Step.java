@@ -17,13 +17,18 @@ public final class Step {
     private int exponent;
 
     /** How many fractional bits the exponent has when this many coefficients are coded. */
-    static int resolution(int coded) {
+    public static int resolution(int coded) {
         return Math.min(12, Math.max(2, 30 - Integer.numberOfLeadingZeros(coded - 1)));
     }
 
     public void set(int notches, int resolution) {
         exponent = notches >> resolution;
         mantissa = StrictMath.pow(2, Math.scalb((double) (notches - (exponent << resolution)), -resolution));
+    }
+
+    public void set(double size) {
+        exponent = Math.getExponent(size);
+        mantissa = Math.scalb(size, -exponent);
     }
 
     /** From 1 up to 2. */

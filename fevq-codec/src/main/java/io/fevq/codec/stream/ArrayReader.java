@@ -24,6 +24,7 @@ import java.lang.ref.SoftReference;
 import java.util.HexFormat;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads any part of one stored array. Thread-safe. */
 public final class ArrayReader {
@@ -96,18 +97,31 @@ public final class ArrayReader {
             return;
         }
         if (blocks.blocks().scheme() instanceof ModelScheme scheme && scheme.model() == null) {
-            VectorScheme given = reading.model();
-            throw new BadFileException(
-                    BadFileException.Reason.WRONG_MODEL,
-                    body.fileOffset(start),
-                    "it needs the vector model with the checksum "
-                            + HexFormat.of().toHexDigits(scheme.checksum())
-                            + (given == null
-                                    ? ", and none was given"
-                                    : ", and the one given has "
-                                            + HexFormat.of().toHexDigits(given.checksum())));
+            throw wrongModel(scheme, reading.model());
         }
         blocks.transferTo(position, length, out);
+    }
+
+    /** The codes of an array that was written with a vector model. */
+    public Region codes(VectorScheme model) throws IOException {
+        ModelScheme scheme = (ModelScheme) decoder().blocks().scheme();
+        if (scheme.checksum() != model.checksum()) {
+            throw wrongModel(scheme, model);
+        }
+        if (entry.storage() != Storage.BLOCKS || entry.blockBytes() != model.codeBytes()) {
+            throw located(new MalformedException("its blocks are not codes"), "the model", 0);
+        }
+        return data();
+    }
+
+    private BadFileException wrongModel(ModelScheme scheme, @Nullable VectorScheme given) {
+        return new BadFileException(
+                BadFileException.Reason.WRONG_MODEL,
+                body.fileOffset(start),
+                "it needs the vector model with the checksum " + HexFormat.of().toHexDigits(scheme.checksum())
+                        + (given == null
+                                ? ", and none was given"
+                                : ", and the one given has " + HexFormat.of().toHexDigits(given.checksum())));
     }
 
     Region mask() {

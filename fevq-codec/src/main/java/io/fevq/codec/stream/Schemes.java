@@ -8,6 +8,7 @@ import io.fevq.codec.bounded.CorrectedScheme;
 import io.fevq.codec.bounded.PaletteScheme;
 import io.fevq.codec.bounded.PredictedScheme;
 import io.fevq.codec.bounded.RampScheme;
+import io.fevq.codec.calibrated.CalibratedScheme;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.scheme.LayeredScheme;
 import io.fevq.codec.scheme.LimitedScheme;
@@ -39,6 +40,7 @@ public final class Schemes {
             case PREDICTED -> PredictedScheme.read(in, layout, type);
             case PALETTE -> PaletteScheme.read(in, layout, type);
             case RAMP -> RampScheme.read(in, layout, type);
+            case CALIBRATED -> CalibratedScheme.read(in, layout, type);
             case LIMITED -> {
                 ValueLimits limits = ValueLimits.read(in, type);
                 yield new LimitedScheme(sliced(in, layout, type, version), limits);

@@ -11,9 +11,9 @@ import io.fevq.codec.file.Region;
 import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.layout.BlockCursor;
 import io.fevq.codec.layout.Layout;
-import io.fevq.codec.scheme.BlockCoder;
+import io.fevq.codec.scheme.BlockDecoder;
 import io.fevq.codec.scheme.Blocks;
-import io.fevq.codec.scheme.SizedScheme;
+import io.fevq.codec.scheme.ValueScheme;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -54,11 +54,11 @@ final class StripeDecoder {
         window = Window.ofStripes(array.entry().info(), layout, array.mask(), kernels);
         reader = blocks.scheme() instanceof PatternScheme scheme
                 ? patternReader(scheme)
-                : valueReader((SizedScheme) blocks.scheme());
+                : valueReader((ValueScheme) blocks.scheme());
     }
 
-    private BlockReader valueReader(SizedScheme scheme) {
-        BlockCoder coder = scheme.open(kernels);
+    private BlockReader valueReader(ValueScheme scheme) {
+        BlockDecoder coder = scheme.open(kernels);
         return (at, size, skip) -> {
             coder.decode(coded, at, size, window.box, skip, window.block);
             window.store(window.block, scheme);

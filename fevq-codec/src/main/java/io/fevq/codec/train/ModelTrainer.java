@@ -5,27 +5,37 @@ import io.fevq.codec.ArraySource;
 import io.fevq.codec.DataType;
 import io.fevq.codec.Effort;
 import io.fevq.codec.file.Spool;
+import io.fevq.codec.kernel.Kernels;
 import io.fevq.codec.kernel.Log2;
 import io.fevq.codec.layout.EvenSpread;
 import io.fevq.codec.layout.Layout;
 import io.fevq.codec.mask.MaskRules;
+import io.fevq.codec.prefix.CodePlan;
+import io.fevq.codec.prefix.CodePlanner;
 import io.fevq.codec.scheme.LayeredScheme;
-import io.fevq.codec.search.Ladder;
-import io.fevq.codec.search.Tuning;
 import io.fevq.codec.stream.Settings;
+import io.fevq.codec.transform.pca.PcaModel;
 import io.fevq.codec.transform.rotate.RowModel;
 import io.fevq.codec.values.Center;
+import io.fevq.codec.values.ValueBuffer;
+import io.fevq.codec.vector.Basis;
+import io.fevq.codec.vector.PrefixFormat;
 import io.fevq.codec.vector.VectorCoder;
 import io.fevq.codec.vector.VectorScheme;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 
 /** Makes the schemes of vector models. */
 public final class ModelTrainer {
     /** Fewer vectors than this show too little to be better than knowing nothing. */
     public static final int LEAST_ROWS = 16;
+
+    /** How many vectors shape the heads, and how many of those are coded for the training SNR. */
+    private static final int PLANNING_ROWS = 512;
 
     private static final int TRIAL_ROWS = 256;
 
@@ -49,11 +59,21 @@ public final class ModelTrainer {
     /** A plain rotation, anchored for vectors of about length one. */
     public static VectorScheme untrained(int width, double bits, Effort effort) {
         int bytes = codeBytes(width, bits);
-        Layout layout = Layout.runs(width, width);
-        Tuning tuning = new Tuning(ArrayProfile.trellis(effort, false, true), false, null, Ladder.classFor(bits), (int)
-                Math.rint(1 - bits - Log2.of(width) / 2));
         return VectorScheme.of(
-                new LayeredScheme(layout, DataType.FLOAT32, Center.ZERO, 0, RowModel.PLAIN, tuning), bytes, 0);
+                new PrefixFormat(
+                        Center.ZERO,
+                        RowModel.PLAIN,
+                        new CodePlanner(new int[width], bytes, memory(effort)).untrained(Kernels.forWork(0))),
+                0);
+    }
+
+    /** A vector is short, so it gets more states than a block of an array would. */
+    private static int memory(Effort effort) {
+        return switch (effort) {
+            case FAST -> 3;
+            case DEFAULT -> 5;
+            case BEST -> 8;
+        };
     }
 
     public static VectorScheme train(ArraySource vectors, double bits, Settings settings) throws IOException {
@@ -77,38 +97,68 @@ public final class ModelTrainer {
             }
             int width = profile.sample.width();
             LayeredScheme found = PcaSchemes.build(profile, Layout.runs(width, width), bits, Double.POSITIVE_INFINITY);
+            List<float[]> rows = rowsOf(profile.sample);
+            Kernels kernels = settings.kernels();
+            PrefixFormat format =
+                    new PrefixFormat(found.center(), found.transform(), plan(found, rows, bytes, profile));
             // Through its stored form, so that a model behaves alike before and after it is saved.
-            byte[] stored = VectorScheme.of(
-                            found.withUnitWidth(0)
-                                    .withTuning(profile.tuning(
-                                            ArrayProfile.trellis(settings.effort(), false, true), null, bits)),
-                            bytes,
-                            0)
-                    .toBytes();
-            // The first trial finds the anchors, and the second measures with them.
-            return tried(tried(VectorScheme.read(new ByteArrayInputStream(stored)), profile), profile);
+            format = (PrefixFormat) VectorScheme.read(
+                            new ByteArrayInputStream(VectorScheme.of(format, 0).toBytes()))
+                    .format();
+            return VectorScheme.of(
+                    format, snr(format.open(kernels), rows.subList(0, Math.min(rows.size(), TRIAL_ROWS)), bytes));
         }
     }
 
-    /** Codes some training vectors, for the anchors that suit them and for their SNR. */
-    private static VectorScheme tried(VectorScheme model, ArrayProfile profile) {
-        VectorCoder coder = new VectorCoder(model, profile.settings.kernels());
-        TrainingSample sample = profile.sample;
-        float[] row = new float[model.width()];
-        byte[] code = new byte[model.codeBytes()];
-        List<Tuning> ideals = new ArrayList<>();
-        double signal = 0;
-        double noise = 0;
-        for (int i = 0, count = Math.min(TRIAL_ROWS, sample.rows()); i < count; i++) {
+    /** Rows from all over the sample, in an order whose every start is spread over it too. */
+    private static List<float[]> rowsOf(TrainingSample sample) {
+        List<float[]> rows = new ArrayList<>();
+        for (int i = 0, count = Math.min(PLANNING_ROWS, sample.rows()); i < count; i++) {
+            float[] row = new float[sample.width()];
             int start = (int) EvenSpread.pick(i, count, sample.rows()) * row.length;
             for (int column = 0; column < row.length; column++) {
                 double value = sample.values()[start + column];
                 row[column] = Double.isNaN(value) ? 0 : (float) sample.unscaled(value);
             }
-            coder.vector.copyFrom(row, 0, row.length);
-            if (coder.encode(code, 0)) {
-                ideals.add(coder.idealTuning());
+            rows.add(row);
+        }
+        Collections.shuffle(rows, new Random(1));
+        return rows;
+    }
+
+    private static CodePlan plan(LayeredScheme found, List<float[]> rows, int bytes, ArrayProfile profile) {
+        int width = profile.sample.width();
+        Kernels kernels = profile.settings.kernels();
+        Basis basis = new Basis(found.transform(), width, kernels);
+        ValueBuffer vector = new ValueBuffer(DataType.FLOAT32, width, kernels);
+        ValueBuffer scratch = new ValueBuffer(DataType.FLOAT32, width, kernels);
+        List<float[]> sample = new ArrayList<>();
+        List<Integer> exponents = new ArrayList<>();
+        for (float[] row : rows) {
+            float[] coefficients = new float[width];
+            vector.copyFrom(row, 0, width);
+            int exponent = vector.centered(found.center(), null, coefficients, scratch);
+            if (exponent != ValueBuffer.SILENT && vector.peak() > 0) {
+                basis.forward(coefficients);
+                sample.add(coefficients);
+                exponents.add(exponent);
             }
+        }
+        // Directions fit the rows they were learned from better than fresh ones, by about their number over that of the
+        // rows.
+        int rank = found.transform() instanceof PcaModel pca ? pca.basis().rank() : 0;
+        double optimism = Log2.HALF_NAT * (rank + 1) / (double) profile.info.rows();
+        return new CodePlanner(basis.levels(), bytes, memory(profile.settings.effort()))
+                .trained(sample, exponents, optimism, kernels);
+    }
+
+    private static float snr(VectorCoder coder, List<float[]> rows, int bytes) {
+        byte[] code = new byte[bytes];
+        double signal = 0;
+        double noise = 0;
+        for (float[] row : rows) {
+            coder.vector.copyFrom(row, 0, row.length);
+            coder.encode(code, 0);
             coder.decode(code, 0);
             for (int column = 0; column < row.length; column++) {
                 double error = row[column] - coder.vector.get(column);
@@ -116,8 +166,6 @@ public final class ModelTrainer {
                 noise += error * error;
             }
         }
-        float snr = noise > 0 ? (float) (3.0103 * Log2.of(signal / noise)) : 0;
-        return VectorScheme.of(
-                model.scheme().withTuning(model.scheme().tuning().withMedianAnchors(ideals)), model.codeBytes(), snr);
+        return noise > 0 ? (float) (3.0103 * Log2.of(signal / noise)) : 0;
     }
 }

@@ -102,6 +102,9 @@ public final class RawValues {
 
     /** The bits that stand for a lost value: a NaN, or zero for integers. */
     public long lostPattern() {
+        if (isByteFloat()) {
+            return ByteFloats.NAN;
+        }
         if (kind == DataType.Kind.FLOAT) {
             return size == 2 ? 0x7E00 : size == 4 ? 0x7FC0_0000 : 0x7FF8L << 48;
         }
@@ -114,6 +117,11 @@ public final class RawValues {
             loadWide(from, samples.wide, to, count);
         } else if (kind == DataType.Kind.FLOAT && size == 4) {
             floats.get(from, samples.narrow, to, count);
+        } else if (isByteFloat()) {
+            ByteFloats type = ByteFloats.of(kind);
+            for (int i = 0; i < count; i++) {
+                samples.narrow[to + i] = type.value(bytes[from + i]);
+            }
         } else if (kind == DataType.Kind.FLOAT || kind == DataType.Kind.BRAIN_FLOAT) {
             boolean brain = kind == DataType.Kind.BRAIN_FLOAT;
             float[] out = samples.narrow;
@@ -127,6 +135,10 @@ public final class RawValues {
                 out[to + i] = (float) (int) integer(from + i);
             }
         }
+    }
+
+    private boolean isByteFloat() {
+        return size == 1 && (kind == DataType.Kind.FLOAT || kind == DataType.Kind.BRAIN_FLOAT);
     }
 
     private void loadWide(int from, double[] out, int to, int count) {
@@ -150,6 +162,11 @@ public final class RawValues {
     public void store(ValueBuffer samples, int from, int to, int count) {
         if (kind == DataType.Kind.SIGNED || kind == DataType.Kind.UNSIGNED) {
             storeIntegers(samples, from, to, count);
+        } else if (isByteFloat()) {
+            ByteFloats type = ByteFloats.of(kind);
+            for (int i = 0; i < count; i++) {
+                bytes[to + i] = (byte) type.pattern(samples.get(from + i));
+            }
         } else if (size == 8) {
             doubles.put(to, samples.wide, from, count);
         } else if (size == 2) {

@@ -11,6 +11,8 @@ public final class ValueBits {
         DOUBLE,
         HALF,
         BRAIN,
+        E4M3,
+        E5M2,
         SIGNED,
         UNSIGNED
     }
@@ -25,8 +27,8 @@ public final class ValueBits {
         form = switch (type.valueType().kind()) {
             case SIGNED -> Form.SIGNED;
             case UNSIGNED -> Form.UNSIGNED;
-            case BRAIN_FLOAT -> Form.BRAIN;
-            default -> bits == 16 ? Form.HALF : bits == 32 ? Form.SINGLE : Form.DOUBLE;
+            case BRAIN_FLOAT -> bits == 8 ? Form.E5M2 : Form.BRAIN;
+            default -> bits == 8 ? Form.E4M3 : bits == 16 ? Form.HALF : bits == 32 ? Form.SINGLE : Form.DOUBLE;
         };
     }
 
@@ -61,12 +63,19 @@ public final class ValueBits {
         if (form == Form.UNSIGNED) {
             return pattern < 0 ? 2 * (double) (pattern >>> 1 | pattern & 1) : (double) pattern;
         }
+        if (bits == 8) {
+            return byteFloats().value((int) pattern);
+        }
         return form == Form.HALF ? HalfFloats.fromHalf((int) pattern) : HalfFloats.fromBrain((int) pattern);
     }
 
     /** The pattern of the nearest value. A finite number gives a finite value. */
     public long pattern(double value) {
         return form == Form.SINGLE ? Float.floatToRawIntBits(narrowed(value)) & 0xFFFF_FFFFL : otherPattern(value);
+    }
+
+    private ByteFloats byteFloats() {
+        return form == Form.E4M3 ? ByteFloats.E4M3 : ByteFloats.E5M2;
     }
 
     private static float narrowed(double value) {
@@ -89,6 +98,9 @@ public final class ValueBits {
                     whole >= 2 * Math.abs((double) signBit)
                             ? signBit - 1
                             : Math.min(Math.max(rank, -signBit), signBit - 1));
+        }
+        if (bits == 8) {
+            return byteFloats().pattern(value);
         }
         return (form == Form.HALF ? HalfFloats.toHalf(narrowed(value)) : HalfFloats.toBrain(narrowed(value))) & 0xFFFF;
     }

@@ -50,7 +50,7 @@ public record ModelScheme(
     @Override
     public BlockCoder open(Kernels kernels) {
         VectorScheme known = Objects.requireNonNull(model);
-        VectorCoder coder = new VectorCoder(known, kernels);
+        VectorCoder coder = known.format().open(kernels);
         float[] row = new float[known.width()];
         return new BlockCoder() {
             @Override
@@ -64,7 +64,7 @@ public record ModelScheme(
                     @Nullable ValueBuffer decoded) {
                 values.copyTo(row, 0);
                 for (int i = 0; skip != null && i < row.length; i++) {
-                    row[i] = skip[i] ? (float) known.scheme().center().at(i) : row[i];
+                    row[i] = skip[i] ? (float) known.format().center().at(i) : row[i];
                 }
                 coder.vector.copyFrom(row, 0, row.length);
                 coder.encode(out, at);

@@ -1,126 +1,59 @@
 package io.fevq.codec.vector;
 
 import io.fevq.codec.DataType;
-import io.fevq.codec.bits.BitReader;
-import io.fevq.codec.bits.BitWriter;
-import io.fevq.codec.entropy.AnsDecoder;
 import io.fevq.codec.kernel.Kernels;
-import io.fevq.codec.layout.BlockCursor;
-import io.fevq.codec.scheme.LayeredScheme;
+import io.fevq.codec.prefix.Head;
 import io.fevq.codec.scheme.UnitRows;
-import io.fevq.codec.search.RunDecoder;
-import io.fevq.codec.search.RunEncoder;
-import io.fevq.codec.search.Runs;
 import io.fevq.codec.search.Step;
-import io.fevq.codec.search.Tuning;
-import io.fevq.codec.transform.BlockTransform;
+import io.fevq.codec.transform.rotate.RowModel;
 import io.fevq.codec.values.Center;
 import io.fevq.codec.values.ValueBuffer;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Codes single vectors, allocating nothing. A code's first bit says whether coefficients follow; if not, its second says whether the vector is the center rather than zero. For one thread.
- */
-public final class VectorCoder {
-    private final LayeredScheme scheme;
-    private final Kernels kernels;
-    private final int width;
-    private final int size;
-    private final BlockTransform transform;
-    private final BlockCursor box;
-    private final Runs runs = new Runs();
-    private final Step step = new Step();
-    private final BitWriter writer = new BitWriter();
-    private final BitReader reader = new BitReader();
-    private final RunDecoder decoder;
-    private final ValueBuffer scratch;
-    private @Nullable RunEncoder encoder;
-
+/** Codes single vectors, allocating nothing. For one thread. */
+public abstract class VectorCoder {
     /** The vector to encode, or the one last decoded. */
     public final ValueBuffer vector;
 
-    /** What {@link #read} found: the coefficients in steps, or none for the zero vector, and whether the vector has length one. */
+    final Kernels kernels;
+    final int width;
+    final Center center;
+    final Basis trained;
+    final Basis plain;
+
+    /** What {@link #read} found. The coefficients are in steps. */
+    final Head head = new Head();
+
+    final Step step = new Step();
     final float[] coefficients;
 
-    boolean isZero;
-    boolean isUnit;
-
-    public VectorCoder(VectorScheme model, Kernels kernels) {
-        scheme = model.scheme();
+    VectorCoder(CodeFormat format, int width, Kernels kernels) {
         this.kernels = kernels;
-        width = model.width();
-        size = model.codeBytes();
-        transform = scheme.transform().open(kernels, width);
-        box = new BlockCursor(scheme.layout());
-        box.moveTo(0);
-        decoder = new RunDecoder(scheme.tuning(), kernels, width);
-        scratch = new ValueBuffer(DataType.FLOAT32, width, kernels);
+        this.width = width;
+        center = format.center();
+        trained = new Basis(format.transform(), width, kernels);
+        plain = new Basis(RowModel.PLAIN, width, kernels);
         vector = new ValueBuffer(DataType.FLOAT32, width, kernels);
         coefficients = new float[width];
     }
 
-    /** Writes the code of {@link #vector}, whose values are finite, and returns whether it has coefficients. */
-    public boolean encode(byte[] out, int at) {
-        encoder = encoder != null ? encoder : new RunEncoder(scheme.tuning(), kernels, width);
-        writer.clear();
-        boolean coded = false;
-        if (vector.peak() > 0) {
-            int exponent = vector.centered(scheme.center(), null, coefficients, scratch);
-            if (exponent != ValueBuffer.SILENT) {
-                writer.flag(true);
-                writer.flag(UnitRows.holds(vector, width, null, 8.0 * size / width));
-                transform.forward(coefficients, box, null, 8 * size, runs, writer);
-                coded = encoder.encode(runs, coefficients, exponent, 8 * size - writer.position(), writer);
-            }
-            if (!coded) {
-                writer.clear();
-                writer.flag(false);
-                writer.flag(true);
-            }
-        }
-        writer.copyTo(out, at, size);
-        return coded;
-    }
+    /** Writes the code of {@link #vector}, whose values are finite. */
+    public abstract void encode(byte[] out, int at);
 
-    /** The anchors that would have suited the vector last encoded. */
-    public Tuning idealTuning() {
-        return encoder == null ? scheme.tuning() : encoder.idealTuning();
-    }
-
-    /** Reads a code's coefficients, and returns whether it has any. */
-    boolean read(byte[] in, int at) {
-        reader.open(in, at, size, AnsDecoder.overrun(width));
-        boolean coded = reader.flag();
-        boolean second = reader.flag();
-        isZero = !coded && !second;
-        isUnit = coded && second;
-        if (coded) {
-            transform.readSide(reader, box, null, runs);
-            decoder.decode(reader, runs, coefficients, step);
-        }
-        return coded;
-    }
-
-    double step() {
-        return Math.scalb(step.mantissa(), step.exponent());
-    }
+    /** Reads a code's head and, unless that says there are none, its step and coefficients. */
+    abstract void read(byte[] in, int at);
 
     /** Decodes into {@link #vector}. */
-    public void decode(byte[] in, int at) {
-        if (!read(in, at)) {
-            vector.set(isZero ? Center.ZERO : scheme.center(), width);
+    public final void decode(byte[] in, int at) {
+        read(in, at);
+        Center origin = head.centered ? center : Center.ZERO;
+        if (head.profile == Head.NONE) {
+            vector.set(origin, width);
             return;
         }
-        transform.inverse(coefficients, box, null, runs);
-        vector.set(scheme.center(), coefficients, step, width);
-        if (isUnit) {
+        (head.profile == Head.PLAIN ? plain : trained).inverse(coefficients);
+        vector.set(origin, coefficients, step, width);
+        if (head.unit) {
             UnitRows.restore(vector, width);
         }
-    }
-
-    /** Transforms values as the coefficients are, in place. */
-    void project(float[] values) {
-        transform.forward(values, box, null, 8 * size, runs, writer);
-        writer.clear();
     }
 }

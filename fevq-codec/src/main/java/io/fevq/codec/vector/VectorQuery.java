@@ -1,68 +1,95 @@
 package io.fevq.codec.vector;
 
-import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.Similarity;
+import io.fevq.codec.prefix.Head;
 import io.fevq.codec.scheme.UnitRows;
+import io.fevq.codec.transform.pca.Reflectors;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
-/** A query in the space of the coefficients. The transform keeps lengths and angles, so a code is scored without undoing it. Immutable. */
+/**
+ * A query in the space of the coefficients. The transform keeps lengths and angles, so a code is scored without undoing
+ * it. The query is split into a multiple of the center and a part across it, so that floats suffice however far the
+ * vectors lie from the origin. Thread-safe.
+ */
 public final class VectorQuery {
-    private final Kernels kernels;
-
-    /** The query and the center, transformed, each over its largest magnitude. */
-    private final float[] query;
-
-    private final float[] center;
-    private final double queryScale;
-    private final double centerScale;
-    private final double queryEnergy;
-    private final double centerEnergy;
+    private final Coders coders;
+    private final Similarity similarity;
+    private final double[] across;
+    private final double along;
+    private final double energy;
     private final double centerProduct;
+    private final AtomicReferenceArray<@Nullable Projection> projections = new AtomicReferenceArray<>(2);
 
-    /** How a score follows from the dot product and the two squared lengths. */
-    public interface Formula {
-        double of(double product, double queryEnergy, double vectorEnergy);
+    /** The query is the model's width of finite values from an offset. */
+    public VectorQuery(Coders coders, float[] values, int offset, Similarity similarity) {
+        this.coders = coders;
+        this.similarity = similarity;
+        double[] center = coders.center();
+        across = new double[center.length];
+        for (int i = 0; i < across.length; i++) {
+            across[i] = values[offset + i];
+        }
+        energy = Reflectors.dot(across, across, 0);
+        centerProduct = Reflectors.dot(across, center, 0);
+        along = coders.centerEnergy() > 0 ? centerProduct / coders.centerEnergy() : 0;
+        Reflectors.subtract(across, along, center, 0);
     }
 
-    public VectorQuery(float[] values, VectorScheme model, VectorCoder coder, Kernels kernels) {
-        this.kernels = kernels;
-        query = values.clone();
-        center = new float[query.length];
-        double energy = 0;
-        double product = 0;
-        double own = 0;
-        for (int i = 0; i < center.length; i++) {
-            center[i] = (float) model.scheme().center().at(i);
-            energy += (double) center[i] * center[i];
-            product += (double) center[i] * query[i];
-            own += (double) query[i] * query[i];
-        }
-        centerEnergy = energy;
-        centerProduct = product;
-        queryEnergy = own;
-        queryScale = project(query, coder);
-        centerScale = project(center, coder);
+    public Similarity similarity() {
+        return similarity;
     }
 
-    private double project(float[] values, VectorCoder coder) {
-        double scale = Math.scalb(1.0, Math.getExponent(kernels.peak(values, 0, values.length)));
-        for (int i = 0; i < values.length; i++) {
-            values[i] = (float) (values[i] / scale);
-        }
-        coder.project(values);
-        return scale;
+    /** The squared length. */
+    public double energy() {
+        return energy;
     }
 
-    public double score(VectorCoder coder, byte[] code, int at, Formula formula) {
-        if (!coder.read(code, at)) {
-            return coder.isZero ? formula.of(0, queryEnergy, 0) : formula.of(centerProduct, queryEnergy, centerEnergy);
+    public double centerProduct() {
+        return centerProduct;
+    }
+
+    /** The multiple of the center that is nearest the query. */
+    public double along() {
+        return along;
+    }
+
+    /** The rest of the query, in the basis of a profile. */
+    public Projection across(int profile) {
+        return coders.projected(across, profile, projections);
+    }
+
+    /** How near the decoded vector is; see {@link #closeness(Similarity, double, double, double)}. */
+    public double closeness(byte[] code, int at) {
+        try (Coders.Loan loan = coders.borrow()) {
+            VectorCoder coder = loan.coder;
+            coder.read(code, at);
+            Head head = coder.head;
+            double product = head.centered ? centerProduct : 0;
+            double length = head.centered ? coders.centerEnergy() : 0;
+            if (head.profile != Head.NONE) {
+                double step = Math.scalb(coder.step.mantissa(), coder.step.exponent());
+                float[] points = coder.coefficients;
+                double withCenter = step * coders.center(head.profile).dot(points, coder.kernels);
+                product += step * across(head.profile).dot(points, coder.kernels) + along * withCenter;
+                length += step * step * coder.kernels.energy(points, 0, points.length)
+                        + (head.centered ? 2 * withCenter : 0);
+            }
+            double factor = head.unit ? UnitRows.factor(length) : 1;
+            return closeness(similarity, product * factor, energy, length * factor * factor);
         }
-        float[] levels = coder.coefficients;
-        double step = coder.step();
-        double product = centerProduct + step * queryScale * kernels.dot(levels, query, 0, query.length);
-        double energy = centerEnergy
-                + step
-                        * (2 * centerScale * kernels.dot(levels, center, 0, query.length)
-                                + step * kernels.energy(levels, 0, query.length));
-        double factor = coder.isUnit ? UnitRows.factor(energy) : 1;
-        return formula.of(product * factor, queryEnergy, energy * factor * factor);
+    }
+
+    /** The dot product, the cosine, or minus the squared distance: larger is always nearer. */
+    public static double closeness(Similarity similarity, double product, double queryEnergy, double vectorEnergy) {
+        if (similarity == Similarity.COSINE) {
+            return queryEnergy * vectorEnergy > 0 ? product / Math.sqrt(queryEnergy * vectorEnergy) : 0;
+        }
+        return similarity == Similarity.DOT_PRODUCT ? product : 2 * product - queryEnergy - vectorEnergy;
+    }
+
+    /** The score that users see for a closeness. */
+    public static double score(Similarity similarity, double closeness) {
+        return similarity == Similarity.EUCLIDEAN ? Math.sqrt(Math.max(0, -closeness)) : closeness;
     }
 }

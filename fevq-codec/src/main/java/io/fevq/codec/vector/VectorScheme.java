@@ -3,15 +3,13 @@ package io.fevq.codec.vector;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.fevq.codec.BadFileException;
-import io.fevq.codec.DataType;
 import io.fevq.codec.bits.BitReader;
 import io.fevq.codec.bits.BitWriter;
 import io.fevq.codec.bits.FormatVersion;
 import io.fevq.codec.bits.MalformedException;
 import io.fevq.codec.file.Header;
 import io.fevq.codec.layout.Layout;
-import io.fevq.codec.scheme.LayeredScheme;
-import io.fevq.codec.scheme.SchemeCode;
+import io.fevq.codec.prefix.CodePlan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -23,8 +21,7 @@ import java.util.Arrays;
  * @param trainingSnr what the training vectors reached, in decibels, or zero if there were none
  * @param checksum that of the model file, by which files of codes name their model
  */
-public record VectorScheme(
-        FormatVersion version, LayeredScheme scheme, int codeBytes, float trainingSnr, int checksum) {
+public record VectorScheme(int width, int codeBytes, CodeFormat format, float trainingSnr, int checksum) {
     public static final int MAX_WIDTH = Layout.USUAL_BLOCK_VALUES;
     public static final int LEAST_BYTES = 4;
     public static final int MAX_BITS = 16;
@@ -32,18 +29,19 @@ public record VectorScheme(
     private static final byte[] MAGIC = {'F', 'E', 'V', 'M'};
     private static final int MAX_FILE_BYTES = 1 << 25;
 
-    public static VectorScheme of(LayeredScheme scheme, int codeBytes, float trainingSnr) {
-        byte[] file = new VectorScheme(FormatVersion.CURRENT, scheme, codeBytes, trainingSnr, 0).toBytes();
+    public static VectorScheme of(PrefixFormat format, float trainingSnr) {
+        CodePlan plan = format.plan();
+        byte[] file = new VectorScheme(plan.width(), plan.bytes(), format, trainingSnr, 0).toBytes();
         return new VectorScheme(
-                FormatVersion.CURRENT,
-                scheme,
-                codeBytes,
+                plan.width(),
+                plan.bytes(),
+                format,
                 trainingSnr,
                 Header.checksum(file, file.length - Header.CHECKSUM_BYTES));
     }
 
-    public int width() {
-        return scheme.layout().blockValues();
+    public FormatVersion version() {
+        return format instanceof FirstFormat ? FormatVersion.V1 : FormatVersion.V2;
     }
 
     public byte[] toBytes() {
@@ -51,12 +49,11 @@ public record VectorScheme(
         for (byte part : MAGIC) {
             out.write(part, 8);
         }
-        out.write(version.number(), 8);
-        out.unsigned(width());
+        out.write(version().number(), 8);
+        out.unsigned(width);
         out.unsigned(codeBytes);
         out.float32(trainingSnr);
-        scheme.code().write(out);
-        scheme.write(out);
+        format.write(out);
         out.write(0, -out.position() & 7);
         out.write(Integer.reverseBytes(Header.checksum(out.toByteArray(), out.position() / 8)), 32);
         return out.toByteArray();
@@ -92,14 +89,10 @@ public record VectorScheme(
             int width = in.unsigned(1, MAX_WIDTH, "the width");
             int codeBytes = in.unsigned(LEAST_BYTES, Math.max(LEAST_BYTES, width * MAX_BITS / 8), "the code's size");
             float snr = in.float32();
-            SchemeCode code = SchemeCode.read(in, version);
-            MalformedException.require(code != SchemeCode.DCT, "its transform is not one for vectors");
-            return new VectorScheme(
-                    version,
-                    LayeredScheme.read(in, code, Layout.runs(width, width), DataType.FLOAT32, version),
-                    codeBytes,
-                    snr,
-                    checksum);
+            CodeFormat format = version == FormatVersion.V1
+                    ? FirstFormat.read(in, width, codeBytes)
+                    : PrefixFormat.read(in, width, codeBytes);
+            return new VectorScheme(width, codeBytes, format, snr, checksum);
         } catch (MalformedException fault) {
             int offset = end - in.remaining() / 8;
             throw new BadFileException(

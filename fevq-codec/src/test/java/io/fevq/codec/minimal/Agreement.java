@@ -19,6 +19,8 @@ final class Agreement {
      * enough that a lost second layer shows.
      */
     private static final Map<String, Double> TOLERANCES = Map.of(
+            "calibrated",
+            1e-6,
             "rotate",
             1e-6,
             "none",
@@ -76,7 +78,7 @@ final class Agreement {
                 .count();
         // A value next to a tie may round the other way where values are coarser than the tolerance.
         boolean coarse =
-                hasDigits || decoded.type().isInteger() || decoded.type().bits() == 16;
+                hasDigits || decoded.type().isInteger() || decoded.type().bits() <= 16;
         assertThat(differing).as(stored.method()).isLessThanOrEqualTo(coarse ? expected.length / 200 : 0);
     }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The entropy coder's table for one class of coefficients. */
-record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> entries, Pairs pairs) {
+public record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> entries, Pairs pairs) {
     record Entry(int place, int symbol, int width, int base) {}
 
     private record Key(int number, boolean trellis) {}
@@ -66,21 +66,35 @@ record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> e
                 number <= 25 ? Pairs.of(weights, trellis) : null);
     }
 
-    private static double g(double x, double w) {
+    public static double g(double x, double w) {
         return StrictMath.exp(-x * x / (2 * w));
     }
 
     private static Alphabet fromWeights(double[] weights, int rawBits, double gain, Pairs pairs) {
+        Counts counts = counts(weights, STATES);
+        return new Alphabet(
+                counts.lowest,
+                counts.lowest + counts.counts.length - 1,
+                rawBits,
+                gain,
+                entries(counts.lowest, counts.counts),
+                pairs);
+    }
+
+    /** Frequencies, from the lowest symbol on. */
+    public record Counts(int lowest, int[] counts) {}
+
+    public static Counts counts(double[] weights, int total) {
         double sum = 0;
         for (double weight : weights) {
             sum += weight;
         }
         int first = -127;
-        while (weights[first + ZERO] * STATES < sum) {
+        while (weights[first + ZERO] * total < sum) {
             first++;
         }
         int last = 126;
-        while (weights[last + ZERO] * STATES < sum) {
+        while (weights[last + ZERO] * total < sum) {
             last--;
         }
         int lowest = Math.min(first - 1, 125);
@@ -91,20 +105,20 @@ record Alphabet(int lowest, int highest, int rawBits, double gain, List<Entry> e
         }
         int[] counts = new int[kept.length];
         for (int i = 0; i < counts.length; i++) {
-            counts[i] = (int) Math.max(1, Math.rint(kept[i] * STATES / sum));
+            counts[i] = (int) Math.max(1, Math.rint(kept[i] * total / sum));
         }
-        return new Alphabet(lowest, highest, rawBits, gain, entries(lowest, settled(counts)), pairs);
+        return new Counts(lowest, settled(counts, total));
     }
 
-    static int[] settled(int[] counts) {
-        while (Arrays.stream(counts).sum() != STATES) {
+    static int[] settled(int[] counts, int total) {
+        while (Arrays.stream(counts).sum() != total) {
             int largest = 0;
             for (int i = 0; i < counts.length; i++) {
                 if (counts[i] > counts[largest]) {
                     largest = i;
                 }
             }
-            counts[largest] += Integer.signum(STATES - Arrays.stream(counts).sum());
+            counts[largest] += Integer.signum(total - Arrays.stream(counts).sum());
         }
         return counts;
     }

@@ -17,6 +17,10 @@ public final class Bits {
         return position < 8L * data.length;
     }
 
+    public int left() {
+        return 8 * data.length - position;
+    }
+
     public boolean flag() {
         Bytes.require(hasMore(), "another bit");
         boolean set = (data[position / 8] >> (7 - position % 8) & 1) == 1;

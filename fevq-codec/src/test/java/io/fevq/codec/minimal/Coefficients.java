@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Reads the part of a layer that follows the side information. */
-final class Coefficients {
-    private static final int[] H0 = {0, 0, 05, 013, 023, 045, 0103, 0235, 0515};
-    private static final int[] H1 = {0, 0, 02, 04, 04, 010, 024, 0126, 0362};
+public final class Coefficients {
+    public static final int[] H0 = {0, 0, 05, 013, 023, 045, 0103, 0235, 0515};
+    public static final int[] H1 = {0, 0, 02, 04, 04, 010, 024, 0126, 0362};
     private static final int LONG_LAYER = 4096;
 
     private final Set<Feature> met;
@@ -74,6 +75,22 @@ final class Coefficients {
             values[places.get(i)] = points[i] * alphabets.get(i).gain() * step;
         }
         return values;
+    }
+
+    /** The symbols of a paired scheme with a trellis, whose classes are given. */
+    public static long[] readSymbols(Bits in, List<Integer> classes, Set<Feature> met) {
+        List<Alphabet> alphabets =
+                classes.stream().map(number -> Alphabet.ofClass(number, true)).toList();
+        List<Integer> starts = IntStream.rangeClosed(0, classes.size())
+                .filter(i -> i % classes.size() == 0 || !classes.get(i).equals(classes.get(i - 1)))
+                .boxed()
+                .toList();
+        // The fields of a paired trellis of eight states, with no anchors and no trained alphabet.
+        Coefficients paired = new Coefficients(new Bits(new byte[] {(byte) 0xC8, 0, 0, 0}), met);
+        long[] symbols = new long[classes.size()];
+        paired.readSymbols(in, paired.tokens(starts, alphabets), symbols);
+        paired.readRawBits(in, alphabets, symbols);
+        return symbols;
     }
 
     private List<Token> tokens(List<Integer> spanStarts, List<Alphabet> alphabets) {

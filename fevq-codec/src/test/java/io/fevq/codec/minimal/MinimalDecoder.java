@@ -99,6 +99,9 @@ final class MinimalDecoder {
         int elementBits = in.count();
         ValueType type = ValueType.of(kind, elementBits);
         met.add(type.kind());
+        if (type.bits() == 8 && !type.isInteger()) {
+            met.add(Feature.BYTE_FLOAT);
+        }
         long[] shape = new long[in.count()];
         long bits = elementBits;
         for (int axis = 0; axis < shape.length; axis++) {
@@ -164,7 +167,7 @@ final class MinimalDecoder {
         for (int axis = 0; axis < grid.length; axis++) {
             edges[axis] = model.u() + 1;
         }
-        Function<Block, long[]> reader = new Schemes(modelFile, met).read(model, grid.length, entry.type);
+        Function<Block, long[]> reader = new Schemes(modelFile, met).read(model, grid, entry.type);
         List<Box> boxes = Box.cut(grid, edges);
         byte[][] blocks = entry.storage == 4
                 ? BlockIndex.cut(data, boxes.size(), met)

@@ -11,6 +11,7 @@ import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.Compressor;
 import io.fevq.codec.DataType;
+import io.fevq.codec.Dataset;
 import io.fevq.codec.Effort;
 import io.fevq.codec.FevqFile;
 import io.fevq.codec.Fixtures;
@@ -59,6 +60,7 @@ class MinimalDecoderTest {
                 dynamicTest("signals", this::signals),
                 dynamicTest("fields", this::fields),
                 dynamicTest("layers", this::layers),
+                dynamicTest("calibrations", this::calibrations),
                 dynamicTest("vector models", this::vectorModels),
                 dynamicTest("quantisers", this::quantisers)));
         for (VersionTwoInputs.Input input : VersionTwoInputs.all()) {
@@ -97,6 +99,8 @@ class MinimalDecoderTest {
         for (DataType type : List.of(
                 DataType.FLOAT16,
                 DataType.BFLOAT16,
+                DataType.FLOAT8_E4M3,
+                DataType.FLOAT8_E5M2,
                 DataType.FLOAT64,
                 DataType.of(DataType.Kind.UNSIGNED, 8),
                 DataType.of(DataType.Kind.SIGNED, 24),
@@ -216,9 +220,32 @@ class MinimalDecoderTest {
             }
             checkCodes(VectorModel.untrained(48, 3), values);
         }
+        checkCodes(VectorModel.untrained(200, 1), gaussian(300 * 200, 1));
+        checkCodes(VectorModel.untrained(10, 9), noise);
+        checkCodes(
+                VectorModel.train(ArraySource.of("", shifted, 600, 48), 4),
+                floats(4800, i -> noise[i] * (i < 2400 ? 0.01 : 1) + (i < 2400 ? 0 : i % 48)));
+        VectorModel first = Fixtures.firstModel();
+        checkCodes(first, gaussian(240, 2));
+        checkCodes(first, Fixtures.normalized(gaussian(240, 2), 24));
+
         float[] alike = floats(rows.length, i -> i % 48 + (i / 48 % 2 == 0 ? 0 : rows[i] * 1e-3));
         float[] same = floats(rows.length, i -> i % 48);
         checkCodes(VectorModel.train(ArraySource.of("", same, 600, 48), 4), alike);
+    }
+
+    private void calibrations() throws IOException {
+        float[] noise = gaussian(400 * 400, 15);
+        float[] weights = floats(noise.length, i -> noise[i] * (i / 400 % 9 == 0 ? 5 : 1) * (i % 400 == 3 ? 1e-4 : 1));
+        float[] moments = floats(400 * 400, i -> Math.pow(0.8, Math.abs(i / 400 - i % 400)));
+        for (String name : List.of("", ".T")) {
+            check(
+                    Compressor.atBits(name.isEmpty() ? 2.5 : 7)
+                            .withCalibration(Dataset.of(ArraySource.of(name, moments, 400, 400))),
+                    weights,
+                    400,
+                    400);
+        }
     }
 
     private void quantisers() throws IOException {
@@ -262,6 +289,9 @@ class MinimalDecoderTest {
         byte[] code = new byte[model.bytesPerVector()];
         model.encode(new float[model.width()], 0, code, 0);
         assertThat(decoder.decodeCode(code, modelFile.toByteArray())).isEqualTo(new double[model.width()]);
+        code[0] |= model.version() == 1 ? 0x40 : 0;
+        assertThat(decoder.decodeCode(code, modelFile.toByteArray()))
+                .isEqualTo(Fixtures.doubles(Fixtures.decoded(model, code)));
         met.addAll(decoder.met());
     }
 }

@@ -33,7 +33,7 @@ record Pairs(List<long[]> ranked, int likely, List<Alphabet.Entry> entries) {
             likely++;
         }
         counts[0] = (int) Math.max(1, Math.rint(left));
-        return new Pairs(ranked, likely, Alphabet.entries(0, Alphabet.settled(counts)));
+        return new Pairs(ranked, likely, Alphabet.entries(0, Alphabet.settled(counts, 4096)));
     }
 
     long[] readEscape(Bits in) {

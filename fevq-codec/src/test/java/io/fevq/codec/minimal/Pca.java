@@ -35,7 +35,14 @@ final class Pca implements LayerTransform {
                 Arrays.fill(maskedRows, row, row + width, true);
             }
         }
-        double[] values = rotate.readLayer(in, coefficients, extents, maskedRows);
+        return unreflect(rotate.readLayer(in, coefficients, extents, maskedRows));
+    }
+
+    double[] invert(double[] coefficients) {
+        return unreflect(rotate.invert(coefficients));
+    }
+
+    private double[] unreflect(double[] values) {
         for (int j = reflectors.length - 1; j >= 0; j--) {
             met.add(Feature.PCA);
             for (int row = 0; row < values.length; row += width) {

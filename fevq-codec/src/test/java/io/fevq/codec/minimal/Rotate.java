@@ -40,7 +40,23 @@ record Rotate(long[] grades, Set<Feature> met) implements LayerTransform {
                 runs.set(i, new Run(runs.get(i).level() + shift, runs.get(i).places()));
             }
         }
-        double[] values = coefficients.read(in, runs, masked.length);
+        return unrotate(runs, coefficients.read(in, runs, masked.length));
+    }
+
+    /** The row whose coefficients, run after run, these are. */
+    double[] invert(double[] coefficients) {
+        List<Run> runs = runs(new boolean[coefficients.length]);
+        double[] values = new double[coefficients.length];
+        int next = 0;
+        for (Run run : runs) {
+            for (int place : run.places()) {
+                values[place] = coefficients[next++];
+            }
+        }
+        return unrotate(runs, values);
+    }
+
+    private double[] unrotate(List<Run> runs, double[] values) {
         for (Run run : runs) {
             double[] x = run.places().stream().mapToDouble(i -> values[i]).toArray();
             unrotate(x);

@@ -9,9 +9,12 @@ import io.fevq.codec.minimal.bounded.Ramp;
 import io.fevq.codec.minimal.bounded.Slices;
 import io.fevq.codec.minimal.quantizer.Design;
 import io.fevq.codec.minimal.quantizer.IndexedSet;
+import io.fevq.codec.minimal.vectors.Calibrated;
+import io.fevq.codec.minimal.vectors.PrefixCodes;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Reads a scheme's number and fields, and gives the reader of its blocks. */
 final class Schemes {
@@ -25,7 +28,8 @@ final class Schemes {
     }
 
     /** The reader gives a block's patterns. */
-    Function<Block, long[]> read(Bits in, int rank, ValueType type) {
+    Function<Block, long[]> read(Bits in, int[] grid, ValueType type) {
+        int rank = grid.length;
         int number = in.u();
         return switch (number) {
             case 6 -> {
@@ -36,6 +40,7 @@ final class Schemes {
             case 9 -> new Predicted(in, type, met)::readBlock;
             case 10 -> new Corrected(in, type, () -> readReal(in.u(), in, rank, type), met)::readBlock;
             case 11 -> new Palette(in, type, met)::readBlock;
+            case 13 -> new Calibrated(in, grid, type, met)::readBlock;
             case 12 -> new Ramp(in.f64(), in.f64(), type, met)::readBlock;
             default ->
                 readReal(number, in, rank, type)
@@ -68,6 +73,13 @@ final class Schemes {
         };
     }
 
+    private Function<byte[], double[]> readPrefixCodes(Bits in, int width) {
+        double[] centre = new Centres(in, true, met).first(width);
+        Rotate plain = new Rotate(new long[1], met);
+        UnaryOperator<double[]> inverse = in.flag() ? new Pca(in, met)::invert : plain::invert;
+        return new PrefixCodes(in, centre, inverse, plain::invert, met)::readCode;
+    }
+
     Function<byte[], double[]> readVectorModel() {
         Bytes content = new Bytes(new Bytes(modelFile).checked(modelFile.length - 4));
         content.expectMark("FEVM");
@@ -75,6 +87,9 @@ final class Schemes {
         int width = in.u();
         int codeBytes = in.u();
         in.bits(32); // The training SNR has no part in decoding.
+        if (modelFile[4] == 2) {
+            return readPrefixCodes(in, width);
+        }
         Scheme scheme = new Scheme(in.u(), in, 1, true, met);
         return code -> {
             Bytes.require(code.length == codeBytes, "a code of the model's length");

@@ -31,7 +31,7 @@ public record ValueType(Feature kind, int bits) {
         long fraction = pattern & ((1L << fractionBits) - 1);
         int exponent = (int) (pattern >>> fractionBits) & (2 * bias() + 1);
         double sign = (pattern >>> (bits - 1) & 1) == 1 ? -1 : 1;
-        if (exponent == 2 * bias() + 1) {
+        if (exponent == 2 * bias() + 1 && (fractionBits != 3 || fraction == 7)) {
             return fraction == 0 ? sign * Double.POSITIVE_INFINITY : Double.NaN;
         }
         long significand = exponent == 0 ? fraction : fraction + (1L << fractionBits);
@@ -77,7 +77,7 @@ public record ValueType(Feature kind, int bits) {
             return Math.max(lowest, Math.min(lowest + Math.pow(2, bits) - 1, Math.rint(value)));
         }
         double spacing = Math.scalb(1.0, Math.max(Math.getExponent(value), 1 - bias()) - fractionBits());
-        double highest = Math.scalb(2 - Math.scalb(1.0, -fractionBits()), bias());
+        double highest = fractionBits() == 3 ? 448 : Math.scalb(2 - Math.scalb(1.0, -fractionBits()), bias());
         return Math.max(-highest, Math.min(highest, Math.rint(value / spacing) * spacing));
     }
 
@@ -87,6 +87,7 @@ public record ValueType(Feature kind, int bits) {
 
     private int fractionBits() {
         return switch (bits) {
+            case 8 -> kind == Feature.BFLOAT ? 2 : 3;
             case 16 -> kind == Feature.BFLOAT ? 7 : 10;
             case 32 -> 23;
             default -> 52;

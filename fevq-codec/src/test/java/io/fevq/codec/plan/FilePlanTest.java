@@ -32,6 +32,7 @@ class FilePlanTest {
                     Dataset.of(arrays),
                     goal,
                     weights,
+                    Dataset.of(),
                     new Job(settings, spool, results, new Progress(0, done -> {}), false));
             if (goal instanceof Goal.Size size) {
                 assertThat(plan.header().fileBytes()).isBetween(size.bytes() - 100, size.bytes());

@@ -27,7 +27,16 @@ public interface Format {
             Input input,
             Workspace workspace,
             TextOptions tableOptions,
-            Map<String, String> kept) {}
+            Map<String, String> kept) {
+        public void warn(String message) {
+            tableOptions.warnings().accept(input.name() + ": " + message);
+        }
+
+        /** Another file that is read with this one. */
+        public Source with(Path other, Input bytes) {
+            return new Source(other, Origin.extensionOf(other), bytes, workspace, tableOptions, kept);
+        }
+    }
 
     /** A file being written. A format that needs a second file beside it adds that to the companions. */
     record Target(

@@ -62,6 +62,18 @@ public record Input(String name, FileChannel channel, long start, long size) {
             private long position = from;
 
             @Override
+            public int available() {
+                return (int) Math.min(size - position, Integer.MAX_VALUE);
+            }
+
+            @Override
+            public long skip(long count) {
+                long skipped = Math.max(0, Math.min(count, size - position));
+                position += skipped;
+                return skipped;
+            }
+
+            @Override
             public int read() throws IOException {
                 byte[] one = new byte[1];
                 return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;

@@ -10,6 +10,16 @@ public final class JsonFaults {
     public static String cause(JsonProcessingException fault) {
         return fault.getOriginalMessage()
                 .replaceFirst("(?s) \\((?:start marker|for \\w+ starting).*", "")
-                .replaceFirst(", from `[^`]*`", "");
+                .replaceFirst(", from `[^`]*`", "")
+                .replaceFirst(
+                        "Non-standard token '([^']*)'.*",
+                        "$1 is not a number that JSON has; write null or a finite number")
+                .replaceFirst(":? \\(?(?:enable `|not recognized as one).*", "");
+    }
+
+    /** The cause, after the line on which it stands. */
+    public static String withLine(JsonProcessingException fault) {
+        return (fault.getLocation() == null ? "" : "line " + fault.getLocation().getLineNr() + ": ")
+                + "not valid JSON: " + cause(fault);
     }
 }

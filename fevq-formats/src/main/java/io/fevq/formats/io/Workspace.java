@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,19 @@ public final class Workspace implements Closeable {
         FileChannel channel = FileChannel.open(path);
         resources.add(channel);
         return new Input(path.toString(), channel, 0, channel.size());
+    }
+
+    /** Copies an input to a temporary file of its own, for a library that can only open files. */
+    public Path asFile(Input input) throws IOException {
+        Path file = Files.createTempFile("fevq", ".tmp");
+        resources.add(() -> Files.deleteIfExists(file));
+        Files.copy(input.stream(0), file, StandardCopyOption.REPLACE_EXISTING);
+        return file;
+    }
+
+    /** Whether an input lies in temporary space, rather than in a file of the user's. */
+    public boolean holds(Input input) {
+        return input.channel().equals(scratch);
     }
 
     /** Sets temporary space aside, to be filled by {@link #write}. */

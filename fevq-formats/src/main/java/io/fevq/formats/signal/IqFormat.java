@@ -2,6 +2,7 @@ package io.fevq.formats.signal;
 
 import io.fevq.codec.Dataset;
 import io.fevq.formats.io.Format;
+import io.fevq.shaping.Source;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +11,12 @@ import java.util.Map;
 public final class IqFormat implements Format {
     @Override
     public List<String> extensions() {
-        return List.of("cu8", "cs8", "cs16", "cf32");
+        return List.of("cu8", "cs8", "cs16", "cf32", "cfile");
     }
 
     private static SampleType typeOf(String extension) {
-        return SampleType.named(extension.replace('s', 'i')).orElseThrow();
+        return SampleType.named(extension.equals("cfile") ? "cf32" : extension.replace('s', 'i'))
+                .orElseThrow();
     }
 
     @Override

@@ -16,18 +16,23 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 
 /** A SigMF metadata file: the fields that say how to read the samples, and edits that leave the rest of the text as it was. */
 final class SigmfMeta {
     static final int MAX_BYTES = 1 << 26;
     private static final String CHECKSUM = "core:sha512";
+    private static final String CAPTURES = "captures";
+    private static final String ANNOTATIONS = "annotations";
+    private static final String DATASET = "core:dataset";
     private static final String OFFSET = "core:offset";
     private static final List<String> OTHER_LAYOUTS = List.of("core:header_bytes", "core:trailing_bytes");
 
@@ -37,7 +42,11 @@ final class SigmfMeta {
     private final String name;
     private final String text;
     private final Map<String, Field> globals = new HashMap<>();
-    private int globalStart;
+
+    /** The lists of captures and of annotations: where each stands, and its objects. */
+    private final Map<String, Field> lists = new HashMap<>();
+
+    private final Map<String, List<Map<String, String>>> segments = new HashMap<>();
 
     SigmfMeta(String name, byte[] bytes) throws IOException {
         this.name = name;
@@ -49,16 +58,44 @@ final class SigmfMeta {
         try (JsonParser json =
                 new JsonFactory().createParser(text.replaceFirst("^\uFEFF", " ").toCharArray())) {
             for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-                take(json, token);
+                if (token == JsonToken.START_ARRAY
+                        && json.getParsingContext().getNestingDepth() == 2
+                        && List.of(CAPTURES, ANNOTATIONS).contains(String.valueOf(json.currentName()))) {
+                    takeList(json);
+                } else {
+                    take(json, token);
+                }
             }
         } catch (JsonProcessingException invalid) {
-            throw new FormatException(
-                    name,
-                    (invalid.getLocation() == null
-                                    ? ""
-                                    : "line " + invalid.getLocation().getLineNr() + ": ") + "not valid JSON: "
-                            + JsonFaults.cause(invalid));
+            throw new FormatException(name, JsonFaults.withLine(invalid));
         }
+    }
+
+    private void takeList(JsonParser json) throws IOException {
+        String key = json.currentName();
+        int from = (int) json.currentTokenLocation().getCharOffset();
+        List<Map<String, String>> objects = new ArrayList<>();
+        while (json.nextToken() == JsonToken.START_OBJECT) {
+            Map<String, String> fields = new LinkedHashMap<>();
+            for (String field = json.nextFieldName(); field != null; field = json.nextFieldName()) {
+                take(json, json.nextToken());
+                int start = (int) json.currentTokenLocation().getCharOffset();
+                boolean bare = json.currentToken().isScalarValue() && !json.hasToken(JsonToken.VALUE_STRING);
+                fields.put(
+                        field,
+                        bare
+                                ? json.getText()
+                                : text.substring(start, (int)
+                                        json.skipChildren().currentLocation().getCharOffset()));
+            }
+            objects.add(fields);
+        }
+        if (!json.hasToken(JsonToken.END_ARRAY)) {
+            throw new FormatException(
+                    name, "line " + json.currentLocation().getLineNr() + ": \"" + key + "\" must be a list of objects");
+        }
+        lists.put(key, new Field("", from, (int) json.currentLocation().getCharOffset()));
+        segments.put(key, objects);
     }
 
     private void take(JsonParser json, JsonToken token) throws IOException {
@@ -67,9 +104,7 @@ final class SigmfMeta {
                 && context.inObject()
                 && "global".equals(context.getParent().getCurrentName());
         int from = (int) json.currentTokenLocation().getCharOffset();
-        if (global && token == JsonToken.START_OBJECT) {
-            globalStart = from + 1;
-        }
+
         if (!token.isScalarValue() || !context.inObject()) {
             return;
         }
@@ -149,22 +184,51 @@ final class SigmfMeta {
                                         .count()) + ": " + cause);
     }
 
-    /** The text for other samples. Sample indices in SigMF are absolute, so a cut only moves the offset. */
-    byte[] edited(byte[] sha512, String dataName, long firstSample) throws FormatException {
+    /** A global field's value. */
+    private Optional<String> global(String key) {
+        return Optional.ofNullable(globals.get(key)).map(Field::value);
+    }
+
+    Optional<String> checksum() {
+        return global(CHECKSUM).filter(digest -> !digest.isEmpty());
+    }
+
+    /** The name of the samples' file, if the metadata gives one. */
+    Optional<String> dataset() {
+        return global(DATASET);
+    }
+
+    boolean isMetadataOnly() {
+        return global("core:metadata_only").equals(Optional.of("true"));
+    }
+
+    static String quoted(String value) {
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(value)) + '"';
+    }
+
+    /** The text for other samples. Without a checksum the old one stays; with a first sample they are a cut of so many. */
+    byte[] edited(Optional<String> sha512, String dataName, OptionalLong firstSample, long samples)
+            throws FormatException {
         Map<Field, String> edits = new TreeMap<>(Comparator.comparingInt(field -> -field.from));
-        Field checksum = globals.get(CHECKSUM);
-        if (checksum != null) {
-            edits.put(checksum, '"' + HexFormat.of().formatHex(sha512) + '"');
-        }
-        Field dataset = globals.get("core:dataset");
-        if (dataset != null) {
-            edits.put(dataset, '"' + new String(JsonStringEncoder.getInstance().quoteAsString(dataName)) + '"');
-        }
-        if (firstSample > 0) {
-            String offset = Long.toString(number(OFFSET, 0, 1L << 59) + firstSample);
-            edits.put(
-                    globals.getOrDefault(OFFSET, new Field("", globalStart, globalStart)),
-                    globals.containsKey(OFFSET) ? offset : '"' + OFFSET + "\": " + offset + ",");
+        Optional.ofNullable(globals.get(CHECKSUM))
+                .ifPresent(field -> sha512.ifPresent(digest -> edits.put(field, quoted(digest))));
+        Optional.ofNullable(globals.get(DATASET)).ifPresent(field -> edits.put(field, quoted(dataName)));
+        if (firstSample.isPresent()) {
+            long from = firstSample.getAsLong();
+            double rate = global("core:sample_rate")
+                    .filter(value -> value.matches("\\d+(\\.\\d+)?([eE][+-]?\\d+)?"))
+                    .map(Double::parseDouble)
+                    .orElse(0.0);
+            SigmfSegments all = new SigmfSegments(
+                    segments.getOrDefault(CAPTURES, List.of()),
+                    segments.getOrDefault(ANNOTATIONS, List.of()),
+                    number(OFFSET, 0, 1L << 59),
+                    rate);
+            Optional.ofNullable(globals.get(OFFSET)).ifPresent(field -> edits.put(field, "0"));
+            Optional.ofNullable(lists.get(CAPTURES))
+                    .ifPresent(field -> edits.put(field, SigmfSegments.json(all.capturesOf(from, from + samples))));
+            Optional.ofNullable(lists.get(ANNOTATIONS))
+                    .ifPresent(field -> edits.put(field, SigmfSegments.json(all.annotationsOf(from, from + samples))));
         }
         StringBuilder result = new StringBuilder(text);
         edits.forEach((field, value) -> result.replace(field.from, field.to, value));

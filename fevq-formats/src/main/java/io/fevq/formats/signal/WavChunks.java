@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The chunks around a WAV file's samples: where they start when the header does not say, and those that name frames. */
 final class WavChunks {
@@ -14,6 +15,12 @@ final class WavChunks {
 
     /** What recorders append to a stream whose header they cannot go back to. */
     private static final Set<String> TRAILERS = Set.of("LIST", "cue ", "id3 ", "ID3 ");
+
+    /** What taggers append without a chunk around it, or in one that was cut short. */
+    private static final Pattern APPENDED = Pattern.compile("(?s).?(ID3|id3 |TAG|APETAGEX|LIST|cue |RIFF)");
+
+    /** Fewer stray bytes after the samples are carried as they are. */
+    private static final int LEAST_STRAY_BYTES = 256;
 
     private static final int MAX_TRAILER_BYTES = 1 << 16;
 
@@ -41,6 +48,27 @@ final class WavChunks {
         }
         ByteBuffer chunk = input.read(at, HEADER_BYTES, "a chunk").order(order);
         return tag(chunk, 0).matches("\\w[ -~]{3}") && size(chunk, 0) <= room;
+    }
+
+    /** Whether the file ends before its samples should, or goes on after them with what can only be more samples. */
+    static boolean contradict(Input input, WavHeader header) throws IOException {
+        long left = input.size() - header.start() - header.claimed();
+        if (header.claimed() < 0 || left < LEAST_STRAY_BYTES) {
+            return header.claimed() < 0 || left < 0;
+        }
+        long end = input.size() - left;
+        String next =
+                ISO_8859_1.decode(input.read(end, 2 * HEADER_BYTES, "a chunk")).toString();
+        return !startAt(input, end, header.order())
+                && !startAt(input, end + 1, header.order())
+                && !APPENDED.matcher(next).lookingAt()
+                && !isPadding(input, end);
+    }
+
+    private static boolean isPadding(Input input, long from) throws IOException {
+        return input.size() - from <= MAX_TRAILER_BYTES
+                && input.read(from, (int) (input.size() - from), "its end")
+                        .equals(ByteBuffer.allocate((int) (input.size() - from)));
     }
 
     /** Where samples of unknown size end: at the end of the file, or before the chunks that fill it exactly. */

@@ -10,6 +10,7 @@ import io.fevq.formats.io.Input;
 import io.fevq.formats.io.Origin;
 import io.fevq.formats.io.Packing;
 import io.fevq.formats.io.Pieces;
+import io.fevq.shaping.Source;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -34,21 +35,16 @@ public final class WavFormat implements Format {
     public Dataset read(Source source) throws IOException {
         Input input = source.input();
         WavHeader header = WavHeader.read(input);
+        if (header.claimed() != -1 && WavChunks.contradict(input, header)) {
+            return repaired(source, header);
+        }
         long size = header.claimed() == -1
                 ? WavChunks.endOfStream(input, header.start(), header.order()) - header.start()
                 : header.claimed();
-        input.require(header.start(), size, "the data chunk");
-        long frames = size / header.frameBytes();
-        ArrayInfo info = FileArray.describe(
-                input,
-                "",
-                header.type(),
-                header.channels() == 1 ? new long[] {frames} : new long[] {frames, header.channels()});
-        boolean padded = header.padding() > 0
-                && leavesPaddingZero(new FileArray(info, input, header.start(), header.packing(false)), header);
-        List<ArraySource> arrays = new ArrayList<>(List.of(
-                new FileArray(info.withNote(padded ? PADDED : ""), input, header.start(), header.packing(padded)),
-                Carried.of(HEAD, input.slice(input.name(), 0, header.start()))));
+        ArraySource samples = samples(input, header, size / header.frameBytes());
+        ArrayInfo info = samples.info();
+        List<ArraySource> arrays =
+                new ArrayList<>(List.of(samples, Carried.of(HEAD, input.slice(input.name(), 0, header.start()))));
         // Some writers leave out the byte that pads samples of odd size.
         long end = header.start() + size;
         long pad = WavChunks.startAt(input, end, header.order()) ? 0 : size % 2;
@@ -61,6 +57,38 @@ public final class WavFormat implements Format {
             }
         }
         return new Dataset(arrays, Map.of());
+    }
+
+    private static ArraySource samples(Input input, WavHeader header, long frames) throws IOException {
+        ArrayInfo info = FileArray.describe(
+                input,
+                "",
+                header.type(),
+                header.channels() == 1 ? new long[] {frames} : new long[] {frames, header.channels()});
+        boolean padded = header.padding() > 0
+                && leavesPaddingZero(new FileArray(info, input, header.start(), header.packing(false)), header);
+        return new FileArray(info.withNote(padded ? PADDED : ""), input, header.start(), header.packing(padded));
+    }
+
+    /** A recording that was cut short, or whose recorder stopped updating its size: all whole frames that are there, under a header that says so. */
+    private static Dataset repaired(Source source, WavHeader header) throws IOException {
+        Input input = source.input();
+        long end = WavChunks.endOfStream(input, header.start(), header.order());
+        long frames = (end - header.start()) / header.frameBytes();
+        source.warn("its header speaks of "
+                + Long.toUnsignedString(Long.divideUnsigned(header.claimed(), header.frameBytes()))
+                + " frames and it has " + frames + "; those are read, and it will come back with its header put right");
+        ArraySource samples = samples(input, header, frames);
+        int pad = (int) (samples.info().bytes() % 2);
+        byte[] head = input.read(0, (int) header.start(), "the header").array();
+        if (!header.resize(head, frames, head.length + samples.info().bytes() + pad + input.size() - end)) {
+            header.forgetSizes(head);
+        }
+        return Dataset.of(
+                samples,
+                Carried.of(HEAD, source.workspace().keep(input.name(), out -> out.write(head))),
+                Carried.of(Carried.TAIL, source.workspace().keep(input.name(), out -> out.write(new byte[pad]))),
+                Carried.of(CHUNKS, input.slice(input.name(), end, input.size() - end)));
     }
 
     /** Some writers do use the bits that the format calls unused, and then those are kept too. */

@@ -149,4 +149,9 @@ record WavHeader(
         }
         return wide || fileBytes - 8 <= UNKNOWN;
     }
+
+    /** Marks the sizes in a copy of the header as unknown, as a stream's are. */
+    void forgetSizes(byte[] bytes) {
+        ByteBuffer.wrap(bytes).putInt(4, (int) UNKNOWN).putInt((int) start - 4, (int) UNKNOWN);
+    }
 }

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What a column's name says of it. Names are taken word by word, in snake case, camel case or plain text. */
-final class ColumnNames {
+public final class ColumnNames {
     private static final Pattern BOUNDARY = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final String TIME_UNIT =
             "(?: (?:in )?(?:[mun]?s|sec(?:ond)?s?|min(?:ute)?s?|h|hours?|d|days?|y(?:ea)?rs?|utc|gmt|local))*";
@@ -26,7 +26,15 @@ final class ColumnNames {
     private static final Pattern IDENTIFIER =
             Pattern.compile("(?:(?<![a-zA-Z])|(?<=[a-z])(?=[A-Z]))(?i:id|key|code|version|zip)\\z");
 
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)(?:grand |sub-?|overall )?(?:totals?|sum|summe|gesamt|totale|totaal|somme|suma)(?: ?:)?");
+
     private ColumnNames() {}
+
+    /** Whether a cell is the label of a row of totals. */
+    public static boolean isTotal(String cell) {
+        return TOTAL.matcher(cell).matches();
+    }
 
     private static String words(String name) {
         return BOUNDARY.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT);

@@ -10,6 +10,7 @@ import io.fevq.formats.io.Carried;
 import io.fevq.formats.io.Format;
 import io.fevq.formats.io.Input;
 import io.fevq.formats.io.Origin;
+import io.fevq.shaping.Source;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class CsvFormat implements Format {
     @Override
     public List<String> extensions() {
-        return List.of("csv", "tsv");
+        return List.of("csv", "tsv", "txt");
     }
 
     /** How many rows of so many columns to hold at a time. */
@@ -108,6 +109,7 @@ public final class CsvFormat implements Format {
         Input text = target.workspace()
                 .keep(target.path().toString(), copy -> Carried.transfer(dataset, Skeleton.NAME, copy));
         char separator = target.extension().equals(Origin.format(dataset))
+                        || target.extension().equals("txt")
                 ? skeleton.separator()
                 : target.extension().equals("tsv") ? '\t' : skeleton.mark() == ',' ? ';' : ',';
         target.out().write(skeleton.encoding().mark());
@@ -120,7 +122,8 @@ public final class CsvFormat implements Format {
         long rows = arrays.isEmpty() ? Long.MAX_VALUE : arrays.get(0).info().rows();
         long row = -Origin.firstRow(dataset).orElse(0) - 1;
         String pending = "";
-        for (Records records = new Records(text, Skeleton.STORED, skeleton.separator()); records.next(); ) {
+        for (Records records = new Records(text, Skeleton.STORED, skeleton.separator(), skeleton.plain());
+                records.next(); ) {
             boolean data = skeleton.isData(records);
             row += data ? 1 : 0;
             if (data && (row < 0 || row >= rows)) {
@@ -144,7 +147,7 @@ public final class CsvFormat implements Format {
     }
 
     private static void writePlain(List<ArraySource> arrays, Target target) throws IOException {
-        TableWriter writer = new TableWriter(target.out(), target.extension().equals("tsv") ? '\t' : ',');
+        TableWriter writer = new TableWriter(target.out(), target.extension().equals("csv") ? ',' : '\t');
         List<String> cells = new ArrayList<>();
         List<NumberStyle> styles = new ArrayList<>();
         for (ArraySource array : arrays) {

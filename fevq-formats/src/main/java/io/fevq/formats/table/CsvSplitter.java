@@ -26,16 +26,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a table apart: each column of measurements becomes an array of doubles, with NaN where a cell holds no number, and all else is carried. */
 final class CsvSplitter {
     private static final int VOTES = 1000;
-
-    private static final Pattern TOTAL = Pattern.compile(
-            "(?i)(?:grand |sub-?|overall )?(?:totals?|sum|summe|gesamt|totale|totaal|somme|suma)(?: ?:)?");
 
     /** The word for a total stands in one of the first so many columns. */
     private static final int LABEL_COLUMNS = 3;
@@ -189,7 +185,7 @@ final class CsvSplitter {
     /** A total is far larger than the rows that it sums, and must still be their sum, so it stays as it is written. */
     private boolean isTotal(Records records) {
         for (int column = 0; labelsCount && column < Math.min(records.size(), LABEL_COLUMNS); column++) {
-            if (TOTAL.matcher(records.text(column)).matches()) {
+            if (ColumnNames.isTotal(records.text(column))) {
                 return true;
             }
         }

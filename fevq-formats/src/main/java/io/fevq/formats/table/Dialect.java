@@ -16,8 +16,9 @@ import java.util.stream.Stream;
  *
  * @param headerLine the line on which the header starts; zero if the file has no rows
  * @param header the column names, with an empty one in front where R leaves that of the row names out
+ * @param plain whether the file has no quoting; see {@link Records}
  */
-public record Dialect(TextEncoding encoding, char separator, long headerLine, List<String> header) {
+public record Dialect(TextEncoding encoding, char separator, long headerLine, List<String> header, boolean plain) {
     private static final int ROWS = 200;
 
     /** In order of preference: a comma may be a decimal mark, and the others rarely stand in cells. */
@@ -40,17 +41,22 @@ public record Dialect(TextEncoding encoding, char separator, long headerLine, Li
         char[] start = new char[6];
         String first = new String(start, 0, Math.max(0, encoding.reader(input).read(start)));
         boolean declared = first.matches("(?i)sep=[^\"\\r\\n][\\r\\n]");
-        String candidates = declared ? first.substring(4, 5) : names.size() > 1 ? SEPARATORS + " " : SEPARATORS;
+        String candidates = declared ? first.substring(4, 5) : SEPARATORS + " ";
         Dialect best = null;
         long bestScore = -1;
         FormatException unreadable = null;
         for (int i = 0; i < candidates.length(); i++) {
             char separator = candidates.charAt(i);
             List<Row> rows;
+            boolean plain;
             try {
-                rows = head(new Records(input, encoding, separator), declared);
+                plain = PlainText.suits(input, encoding, separator, names.size() > 1);
+                rows = head(new Records(input, encoding, separator, plain), declared);
             } catch (FormatException fault) {
                 unreadable = fault;
+                continue;
+            }
+            if (separator == ' ' && !plain && !declared && names.size() < 2) {
                 continue;
             }
             int width = usualWidth(rows);
@@ -61,23 +67,26 @@ public record Dialect(TextEncoding encoding, char separator, long headerLine, Li
             long agreeing =
                     rows.stream().filter(row -> row.cells.size() == width).count();
             long score = (named >= 0 ? 4L * ROWS : 0)
-                    + (width > 1 && separator != ' ' ? agreeing + 1 : separator == ',' ? 1 : 0);
+                    + (width > 1 && separator != ' '
+                            ? 2 * agreeing + 1
+                            : width > 1 && plain ? 2 : separator == ',' ? 1 : 0);
             if (score > bestScore) {
                 bestScore = score;
                 best = rows.isEmpty()
-                        ? new Dialect(encoding, separator, 0, List.of())
+                        ? new Dialect(encoding, separator, 0, List.of(), plain)
                         : at(
                                 encoding,
                                 separator,
                                 rows,
                                 named >= 0 ? named : indexOfHeader(rows, width),
-                                names.isEmpty());
+                                names.isEmpty(),
+                                plain);
             }
         }
         if (best == null || unreadable != null && bestScore <= 1) {
             throw Objects.requireNonNull(unreadable);
         }
-        return best;
+        return best.plain ? PlainText.named(best, input) : best;
     }
 
     private static List<Row> head(Records records, boolean skipFirst) throws IOException {
@@ -156,7 +165,8 @@ public record Dialect(TextEncoding encoding, char separator, long headerLine, Li
     }
 
     /** Where columns are looked up by name, only numbers count as row names: an unquoted separator must not shift the columns. */
-    private static Dialect at(TextEncoding encoding, char separator, List<Row> rows, int index, boolean anyRowNames) {
+    private static Dialect at(
+            TextEncoding encoding, char separator, List<Row> rows, int index, boolean anyRowNames, boolean plain) {
         Row row = rows.get(index);
         List<String> header = new ArrayList<>(row.cells);
         List<Row> below = rows.subList(index + 1, rows.size());
@@ -169,10 +179,10 @@ public record Dialect(TextEncoding encoding, char separator, long headerLine, Li
         if (rowNames) {
             header.add(0, "");
         }
-        return new Dialect(encoding, separator, row.line, List.copyOf(header));
+        return new Dialect(encoding, separator, row.line, List.copyOf(header), plain);
     }
 
     public Records records(Input input) {
-        return new Records(input, encoding, separator);
+        return new Records(input, encoding, separator, plain);
     }
 }

@@ -17,14 +17,23 @@ public final class Records {
     static final int MAX_FIELDS = 1 << 16;
     private static final int MAX_RECORD_CHARS = 1 << 22;
 
+    private static final char NO_QUOTE = '\uFFFF';
+
     private final Input input;
+    private final char separator;
+    private final boolean plain;
+    private boolean comment;
     private final Handler handler = new Handler();
     private final Iterator<Handler> iterator;
 
-    Records(Input input, TextEncoding encoding, char separator) {
+    /** In a plain file quotes are characters like any other, a line may be a comment, and spaces that separate may be several. */
+    Records(Input input, TextEncoding encoding, char separator, boolean plain) {
         this.input = input;
+        this.separator = separator;
+        this.plain = plain;
         iterator = CsvReader.builder()
                 .fieldSeparator(separator)
+                .quoteCharacter(plain ? NO_QUOTE : '"')
                 .skipEmptyLines(false)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
@@ -70,13 +79,54 @@ public final class Records {
 
     public boolean next() throws IOException {
         try {
-            return iterator.hasNext() && iterator.next() != null;
+            boolean found = iterator.hasNext() && iterator.next() != null;
+            if (found && plain) {
+                regroup();
+            }
+            return found;
         } catch (CsvParseException tooLong) {
             throw input.fault("near line " + Math.max(1, line()) + ": a row has over " + MAX_FIELDS + " cells or "
                     + MAX_RECORD_CHARS + " characters; is a quote not closed?");
         } catch (UncheckedIOException fault) {
             throw fault.getCause();
         }
+    }
+
+    /** A comment becomes one field, and spare spaces go in front of the field that follows them. */
+    private void regroup() {
+        String first = raw(0).stripLeading();
+        comment = first.startsWith("#")
+                && (separator == ' ' || first.startsWith("# ") || first.length() == 1 && handler.count == 1);
+        if (comment) {
+            handler.fields[0] = String.join(
+                    String.valueOf(separator), Arrays.asList(handler.fields).subList(0, handler.count));
+            handler.count = 1;
+        } else if (separator == ' ') {
+            int kept = 0;
+            for (int i = 0, spaces = 0; i < handler.count; i++) {
+                if (handler.fields[i].isEmpty() && i + 1 < handler.count) {
+                    spaces++;
+                } else {
+                    handler.fields[kept++] = " ".repeat(spaces) + handler.fields[i];
+                    spaces = 0;
+                }
+            }
+            handler.count = kept;
+        }
+    }
+
+    boolean isComment() {
+        return comment;
+    }
+
+    /** Whether a field must be quoted when it is written with a separator. */
+    boolean needsQuotes(int index, char other) {
+        if (plain && (comment || other == separator)) {
+            return false;
+        }
+        return isQuoted(index)
+                || raw(index).indexOf(other) >= 0
+                || plain && raw(index).indexOf('"') >= 0;
     }
 
     /** The line on which the record starts, from 1. */
@@ -111,9 +161,9 @@ public final class Records {
         return text;
     }
 
-    /** The number of fields up to the last that is not blank. */
+    /** The number of fields up to the last that is not blank. A comment has none. */
     public int filled() {
-        int count = size();
+        int count = comment ? 0 : size();
         while (count > 0 && raw(count - 1).isBlank()) {
             count--;
         }

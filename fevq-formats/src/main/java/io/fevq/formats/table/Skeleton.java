@@ -22,8 +22,16 @@ import org.jspecify.annotations.Nullable;
  * @param headerLine the last line that is not data
  * @param ending the line ending
  * @param ended whether the last line has one
+ * @param plain whether it has no quoting; see {@link Records}
  */
-record Skeleton(TextEncoding encoding, char separator, char mark, long headerLine, String ending, boolean ended) {
+record Skeleton(
+        TextEncoding encoding,
+        char separator,
+        char mark,
+        long headerLine,
+        String ending,
+        boolean ended,
+        boolean plain) {
     static final String NAME = "table-text";
     static final String PLACEHOLDER = "0";
     static final TextEncoding STORED = new TextEncoding(UTF_8, false, false);
@@ -31,8 +39,8 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
     static final String COLUMNS = "table-columns";
 
     private static final String KEY = "table";
-    private static final Pattern FORM =
-            Pattern.compile("([\\w.:+-]{1,40}) (bom|plain) ([^\"\\r\\n]) ([.,]) (\\d{1,17}) (lf|crlf|cr) (ended|open)");
+    private static final Pattern FORM = Pattern.compile(
+            "([\\w.:+-]{1,40}) (bom|plain) ([^\"\\r\\n]) ([.,]) (\\d{1,17}) (lf|crlf|cr) (ended|open)( plain)?");
 
     /** Looks at the first record's ending and at the last character. */
     static Skeleton of(Input input, Dialect dialect, char mark, long headerLine) throws IOException {
@@ -48,7 +56,8 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
                 mark,
                 headerLine,
                 firstEnding(input, dialect),
-                last == '\n' || last == '\r');
+                last == '\n' || last == '\r',
+                dialect.plain());
     }
 
     /** Passes over the breaks within quoted cells. The CR CR LF that Python writes on Windows counts as CR LF. */
@@ -87,7 +96,7 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
                         String.valueOf(mark),
                         Long.toString(headerLine),
                         ending.replace("\r", "cr").replace("\n", "lf"),
-                        ended ? "ended" : "open")));
+                        (ended ? "ended" : "open") + (plain ? " plain" : ""))));
     }
 
     static Optional<Skeleton> ofMetadata(Map<String, String> metadata) {
@@ -103,7 +112,8 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
                 parts.group(4).charAt(0),
                 Long.parseLong(parts.group(5)),
                 parts.group(6).replace("cr", "\r").replace("lf", "\n"),
-                parts.group(7).equals("ended")));
+                parts.group(7).equals("ended"),
+                parts.group(8) != null));
     }
 
     boolean isData(Records records) {
@@ -125,7 +135,9 @@ record Skeleton(TextEncoding encoding, char separator, char mark, long headerLin
                 out.write(separator);
             }
             out.write(
-                    records.isQuoted(i) || cell.indexOf(separator) >= 0
+                    records.needsQuotes(i, separator) && replacement == null
+                                    || records.isQuoted(i)
+                                    || replacement != null && replacement.indexOf(separator) >= 0
                             ? '"' + cell.replace("\"", "\"\"") + '"'
                             : cell);
         }

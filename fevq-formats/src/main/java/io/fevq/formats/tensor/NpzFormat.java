@@ -10,17 +10,22 @@ import io.fevq.formats.io.FileArray;
 import io.fevq.formats.io.Format;
 import io.fevq.formats.io.Input;
 import io.fevq.formats.io.Workspace;
+import io.fevq.shaping.Source;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.ZipEntry;
@@ -35,6 +40,9 @@ public final class NpzFormat implements Format {
 
     private static final int MAX_MEMBERS = 1 << 18;
     private static final DataType OTHER_FILE = DataType.opaque("file", 8);
+    private static final Pattern OTHER_METHOD = Pattern.compile("bad compression method: (\\d+)");
+    private static final Map<String, String> METHODS =
+            Map.of("9", "Deflate64", "12", "bzip2", "14", "LZMA", "93", "Zstandard", "95", "XZ");
     private static final String SUFFIX = ".npy";
     private static final String DEFLATED = "deflated;";
 
@@ -49,13 +57,16 @@ public final class NpzFormat implements Format {
     @Override
     public Dataset read(Source source) throws IOException {
         Input archive = source.input();
-        if (!Files.isRegularFile(source.path())) {
-            throw archive.fault("a .npz archive cannot be read from a pipe");
-        }
+        Path path = source.workspace().holds(archive) ? source.workspace().asFile(archive) : source.path();
         List<ArraySource> arrays = new ArrayList<>();
-        try (ZipFile zip = new ZipFile(source.path().toFile())) {
+        try (ZipFile zip = new ZipFile(path.toFile())) {
+            Set<String> names = new HashSet<>();
             long room = MAX_EXPANSION * archive.size();
             for (ZipEntry entry : Collections.list(zip.entries())) {
+                if (!names.add(entry.getName().replaceFirst("\\.npy$", ""))) {
+                    throw archive.fault(
+                            "it has two members named \"" + entry.getName() + "\", and only one could be kept");
+                }
                 room -= entry.getSize();
                 if (entry.getSize() < 0 || room < 0 || zip.size() > MAX_MEMBERS) {
                     throw archive.fault(
@@ -69,6 +80,12 @@ public final class NpzFormat implements Format {
             }
             return new Dataset(arrays, Map.of());
         } catch (ZipException | EOFException | IllegalArgumentException invalid) {
+            Matcher method = OTHER_METHOD.matcher(String.valueOf(invalid.getMessage()));
+            if (method.find()) {
+                throw archive.fault("its members are packed with "
+                        + METHODS.getOrDefault(method.group(1), "the zip method " + method.group(1))
+                        + ", which is not read; save it with numpy.savez or numpy.savez_compressed");
+            }
             throw archive.fault(
                     "not a sound .npz archive: " + Objects.requireNonNullElse(invalid.getMessage(), "it ends early"));
         }

@@ -22,6 +22,7 @@ import io.fevq.formats.io.Input;
 import io.fevq.formats.io.JsonFaults;
 import io.fevq.formats.io.Origin;
 import io.fevq.formats.io.WidenedArray;
+import io.fevq.shaping.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -34,9 +35,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A JSON header of named tensors, then their bytes without gaps. Only the 16- to 64-bit floats may be quantised. */
+/** A JSON header of named tensors, then their bytes without gaps. Only the floats may be quantised, and of those not the scales of narrow tensors. */
 public final class SafetensorsFormat implements Format {
     /** The limit of the format's reference implementation. */
     private static final int MAX_HEADER = 100_000_000;
@@ -46,6 +48,12 @@ public final class SafetensorsFormat implements Format {
     private static final String METADATA = "__metadata__";
     private static final String KEY_PREFIX = METADATA + ".";
     private static final String OPAQUE = "safetensors:";
+
+    /** A scale may lie in another shard than its tensor, so the usual names count in any file. */
+    private static final Pattern WEIGHT_SCALE =
+            Pattern.compile("((weight|input|activation|[._][qkv]|[._]kv)_scale(_inv|_ub|_2)?|scale_(weight|input))$");
+
+    private static final Pattern ANY_SCALE = Pattern.compile("(?i)scale[^.]*$");
 
     private record Tensor(String name, String dtype, long[] shape, long begin, long end) {}
 
@@ -58,7 +66,11 @@ public final class SafetensorsFormat implements Format {
     public Dataset read(Source source) throws IOException {
         Input input = source.input();
         long length = input.read(0, 8, "the header's length").getLong();
-        if (input.size() > 8 && input.read(8, 1, "the header").get() != '{') {
+        if (input.startsWith("version https://git-lfs".getBytes(US_ASCII))) {
+            throw input.fault("it is only Git LFS's pointer to the weights; fetch them with git lfs pull");
+        }
+        if (input.size() > 8
+                && "{ \t\r\n".indexOf(input.read(8, 1, "the header").get()) < 0) {
             throw input.fault(8, "not a safetensors file: its header does not start with {");
         }
         input.require(8, length, "the header");
@@ -154,6 +166,7 @@ public final class SafetensorsFormat implements Format {
         tensors.sort(Comparator.comparingLong(Tensor::begin).thenComparingLong(Tensor::end));
         List<ArraySource> arrays = new ArrayList<>();
         long covered = 0;
+        boolean hasByteFloats = tensors.stream().anyMatch(tensor -> tensor.dtype.startsWith("F8_"));
         for (Tensor tensor : tensors) {
             long bytes = tensor.end - tensor.begin;
             if (tensor.begin != covered || bytes < 0) {
@@ -170,7 +183,10 @@ public final class SafetensorsFormat implements Format {
                         start + covered, info + " takes " + info.bytes() + " bytes, but its offsets span " + bytes);
             }
             ArraySource array = FileArray.of(info, input, start + covered, false);
-            arrays.add(type.isInteger() || type.kind() == DataType.Kind.COMPLEX ? array.exact() : array);
+            boolean scale = (hasByteFloats ? ANY_SCALE : WEIGHT_SCALE)
+                    .matcher(tensor.name)
+                    .find();
+            arrays.add(type.isInteger() || type.kind() == DataType.Kind.COMPLEX || scale ? array.exact() : array);
             covered = tensor.end;
         }
         if (start + covered != input.size()) {
@@ -184,6 +200,8 @@ public final class SafetensorsFormat implements Format {
                 switch (dtype) {
                     case "BOOL" -> DataType.BOOL;
                     case "BF16" -> DataType.BFLOAT16;
+                    case "F8_E4M3" -> DataType.FLOAT8_E4M3;
+                    case "F8_E5M2" -> DataType.FLOAT8_E5M2;
                     case "C64" -> DataType.of(DataType.Kind.COMPLEX, 64);
                     case "F16", "F32", "F64" -> DataType.of(DataType.Kind.FLOAT, Integer.parseInt(dtype.substring(1)));
                     case "I8", "I16", "I32", "I64" ->
@@ -198,7 +216,15 @@ public final class SafetensorsFormat implements Format {
         if (type.name().startsWith(OPAQUE)) {
             return Optional.of(type.name().substring(OPAQUE.length()));
         }
-        return Stream.of("BOOL", "BF16", "C64", "F" + type.bits(), "I" + type.bits(), "U" + type.bits())
+        return Stream.of(
+                        "BOOL",
+                        "BF16",
+                        "F8_E4M3",
+                        "F8_E5M2",
+                        "C64",
+                        "F" + type.bits(),
+                        "I" + type.bits(),
+                        "U" + type.bits())
                 .filter(dtype -> typeOf(dtype).equals(Optional.of(type)))
                 .findFirst();
     }

@@ -8,6 +8,7 @@ import io.fevq.codec.DataType;
 import io.fevq.codec.Dataset;
 import io.fevq.formats.io.Format;
 import io.fevq.formats.io.Input;
+import io.fevq.shaping.Source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -20,11 +21,15 @@ public final class VecsFormat implements Format {
 
     @Override
     public List<String> extensions() {
-        return List.of("fvecs", "bvecs");
+        return List.of("fvecs", "bvecs", "ivecs");
     }
 
     private static DataType typeOf(String extension) {
-        return extension.equals("fvecs") ? DataType.FLOAT32 : DataType.of(DataType.Kind.UNSIGNED, 8);
+        return extension.equals("fvecs")
+                ? DataType.FLOAT32
+                : extension.equals("ivecs")
+                        ? DataType.of(DataType.Kind.SIGNED, 32)
+                        : DataType.of(DataType.Kind.UNSIGNED, 8);
     }
 
     @Override
@@ -47,7 +52,9 @@ public final class VecsFormat implements Format {
                     "truncated, or its vectors differ in length: " + input.size() % record
                             + " bytes are left, and a vector of " + width + " values takes " + record);
         }
-        return Dataset.of(new Vectors(new ArrayInfo("", type, input.size() / record, width), input, record - 4));
+        ArraySource vectors = new Vectors(new ArrayInfo("", type, input.size() / record, width), input, record - 4);
+        // These hold row numbers.
+        return Dataset.of(source.extension().equals("ivecs") ? vectors.exact() : vectors);
     }
 
     private record Vectors(ArrayInfo info, Input input, int rowBytes) implements ArraySource {

@@ -31,14 +31,19 @@ final class RowTransform implements BlockTransform {
 
     @Override
     public void forward(float[] data, BlockCursor box, boolean @Nullable [] skip, int bits, Runs runs, BitWriter side) {
+        forward(data, box, skip, runs);
+        if (rotates) {
+            shifts.choose(runs, bits, side);
+        }
+    }
+
+    /** Leaves the runs at the levels that the model gives them. */
+    void forward(float[] data, BlockCursor box, boolean @Nullable [] skip, Runs runs) {
         countGroups(box.values(), skip);
         if (skip != null || columns.groups() > 1) {
             gather(copyOf(data, box.values()), data, box.values(), skip);
         }
         cut(runs, data);
-        if (rotates) {
-            shifts.choose(runs, bits, side);
-        }
     }
 
     @Override

@@ -1,0 +1,5 @@
+"""Runs the command line, as `python -m fevq`."""
+
+from fevq._command import main
+
+main()
