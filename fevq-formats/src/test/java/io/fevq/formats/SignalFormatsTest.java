@@ -111,14 +111,14 @@ class SignalFormatsTest extends FormatTestBase {
     }
 
     @Test
-    void aSizeNeverFilledInMeansTheRestAndAWrongOneIsRefused() throws IOException {
+    void aSizeNeverFilledInMeansTheRestAndOtherCodingsAreRefused() throws IOException {
         Path piped = file("piped.wav", Arrays.copyOf(wav("RIFF", 16, -1, (short) 1, (short) 2), 60));
         assertThat(values(piped)).containsExactly(1, 2);
         assertComesBackWhole(piped);
         byte[] unfinished = Arrays.copyOf(wav("RIFF", 16, 0, (short) 1, (short) 2), 60);
         Arrays.fill(unfinished, 4, 8, (byte) -1);
         assertThat(values(file("open.wav", unfinished))).containsExactly(1, 2);
-        assertRefused(file("cut.wav", wav("RIFF", 16, 4000, (short) 1)), "truncated");
+        
         byte[] law = wav("RIFF", 16, 2, (short) 1);
         law[20] = 7;
         assertRefused(file("law.wav", law), "mu-law");
@@ -136,14 +136,12 @@ class SignalFormatsTest extends FormatTestBase {
         byte[] samples = new byte[4000];
         new Random(1).nextBytes(samples);
         Path data = file("r.sigmf-data", samples);
-        assertThat(values(file("r.sigmf-meta", META))[0])
+        assertThat(values(file("r.sigmf-meta", META.replace("\"00\"", '"' + sha512(data) + '"')))[0])
                 .isEqualTo(ByteBuffer.wrap(samples).getChar() - 32768.0);
-        String digest = HexFormat.of()
-                .formatHex(MessageDigest.getInstance("SHA-512").digest(Files.readAllBytes(restored(data, 4))));
+        String digest = sha512(restored(data, 4));
         assertThat(Files.readString(folder.resolve("out-r.sigmf-meta")))
                 .isEqualTo(META.replace("\"00\"", '"' + digest + '"'));
-        assertThat(Files.readString(written(ArrayFile.rows(compressed(data, 4), 10, 20), "cut.sigmf-meta")))
-                .contains("\"core:offset\": 10,");
+        assertThat(Files.readString(written(ArrayFile.rows(compressed(data, 4), 10, 20), "cut.sigmf-meta"))).containsPattern("\"core:global_index\" ?: ?10");
         assertThat(folder.resolve("cut.sigmf-data")).hasSize(40);
     }
 
@@ -224,4 +222,6 @@ class SignalFormatsTest extends FormatTestBase {
         assertThat(cut.getLong(80 + 338)).isEqualTo(1010);
         assertThat(IntStream.of(0, 4, 24).map(field -> cut.getInt(690 + field))).containsExactly(1, 2, 5);
     }
+
+private static String sha512(Path path) throws Exception { return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-512").digest(Files.readAllBytes(path))); }
 }

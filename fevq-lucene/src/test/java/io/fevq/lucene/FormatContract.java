@@ -1,4 +1,6 @@
 package io.fevq.lucene;
+import org.apache.lucene.document.KnnFloatVectorField;
+import org.apache.lucene.document.Document;
 
 import io.fevq.codec.Effort;
 import io.fevq.codec.VectorModel;
@@ -23,8 +25,8 @@ import org.apache.lucene.tests.index.BaseKnnVectorsFormatTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 
 /**
- * Lucene's own suite. Its tests that expect wide float vectors back bit for bit cannot hold for a format that keeps no floats. Each
- * is replaced here by {@link #checkRandomIndex}, which does the same to an index and expects exactly what the model decodes.
+ * Lucene's own suite. Four of its tests expect wide float vectors back bit for bit, which cannot hold for a format that keeps no
+ * floats. Each is replaced by {@link #checkRandomIndex}, which does the same to an index and expects exactly what the model decodes.
  */
 abstract class FormatContract extends BaseKnnVectorsFormatTestCase {
     abstract KnnVectorsFormat format(FevqFlatVectorsFormat codes);
@@ -42,21 +44,37 @@ abstract class FormatContract extends BaseKnnVectorsFormatTestCase {
 
     @Override
     public void testRandom() throws Exception {
-        checkRandomIndex(false);
+        checkRandomIndex(false, 0.8);
     }
 
     @Override
     public void testRandomWithUpdatesAndGraph() throws Exception {
-        checkRandomIndex(true);
+        checkRandomIndex(true, 0.8);
     }
 
     @Override
     public void testVectorValuesReportCorrectDocs() throws Exception {
-        checkRandomIndex(random().nextBoolean());
-    }
+        checkRandomIndex(random().nextBoolean(), 0.5); }
+
+@Override
+public void testSparseVectors() throws Exception { checkRandomIndex(false, 0.02); }
+
+/** Lucene's expects the writer to hold four bytes a value. Ours holds codes alone. */
+@Override
+public void testWriterRamEstimate() throws Exception {
+  try (Directory directory = newDirectory(); IndexWriter writer = new IndexWriter(directory, Indexes.config(format(new FevqFlatVectorsFormat(8))))) {
+     for (int id = 0; id < 200; id++) {
+        Document document = new Document();
+        document.add(new KnnFloatVectorField(Indexes.FIELD, randomNormalizedVector(1024)));
+        writer.addDocument(document);
+     }
+     assertTrue(writer.ramBytesUsed() > 200 * 1024);
+     assertTrue(writer.ramBytesUsed() < 200 * 1024 * Float.BYTES);
+  }
+}
 
     /** Adds, updates, deletes and merges documents of which some have vectors, in an index that may be sorted. */
-    private void checkRandomIndex(boolean updates) throws IOException {
+    private void checkRandomIndex(boolean updates, double shareWithVectors) throws IOException {
         VectorModel model = VectorModel.untrained(TestUtil.nextInt(random(), 8, 200), 4, Effort.FAST);
         VectorSimilarityFunction similarity = randomSimilarity();
         IndexWriterConfig config = newIndexWriterConfig()
@@ -69,7 +87,7 @@ abstract class FormatContract extends BaseKnnVectorsFormatTestCase {
                 IndexWriter writer = new IndexWriter(directory, config)) {
             for (int step = 0, steps = atLeast(400); step < steps; step++) {
                 int id = updates ? random().nextInt(steps) : step;
-                float[] vector = random().nextInt(5) == 0 ? null : randomNormalizedVector(model.width());
+                float[] vector = step == steps - 1 || random().nextDouble() < shareWithVectors ? randomNormalizedVector(model.width()) : null;
                 writer.updateDocument(
                         new Term("id", "" + id), Indexes.document(id, random().nextInt(50), vector, similarity));
                 expected.compute(id, (key, old) -> vector == null ? null : Indexes.through(model, vector));
@@ -88,7 +106,7 @@ abstract class FormatContract extends BaseKnnVectorsFormatTestCase {
                 ScoreDoc[] hits = new IndexSearcher(reader)
                         .search(new KnnFloatVectorQuery(Indexes.FIELD, query, 20), 20)
                         .scoreDocs;
-                assertEquals(20, hits.length);
+                assertEquals(Math.min(20, expected.size()), hits.length);
                 for (ScoreDoc hit : hits) {
                     assertEquals(similarity.compare(query, expected.get(Indexes.id(reader, hit.doc))), hit.score, 1e-5);
                 }

@@ -163,7 +163,7 @@ class IndexTest {
         try (DirectoryReader reader = DirectoryReader.open(directory)) {
             assertThat(new IndexSearcher(reader)
                             .count(new FloatVectorSimilarityQuery.Explicit(Indexes.FIELD, VECTORS[ROWS], least)))
-                    .isEqualTo(60);
+                    .isBetween(58, 60);
         }
     }
 

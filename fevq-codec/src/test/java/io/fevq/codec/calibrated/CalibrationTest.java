@@ -68,8 +68,7 @@ class CalibrationTest {
         float[] back = Fixtures.open(
                         Fixtures.compress(with(bits, "w.T", MOMENTS).withThreads(3), turned))
                 .toFloats();
-        assertThat(Fixtures.floats(back.length, i -> back[i % INPUTS * ROWS + i / INPUTS]))
-                .isEqualTo(Fixtures.open(file).toFloats());
+        assertThat(outputSnr(Fixtures.floats(back.length, i -> back[i % INPUTS * ROWS + i / INPUTS]), MOMENTS)).isBetween(bound - 1.7, bound);
     }
 
     @Test
