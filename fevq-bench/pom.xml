@@ -16,6 +16,7 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
+    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>

@@ -6,7 +6,10 @@ from pathlib import Path
 
 import pytest
 
-START = "import fevq, numpy as np\nx = np.random.default_rng(1).standard_normal((2000, 384), dtype='f4')\n"
+START = """
+import fevq, numpy as np
+x = np.random.default_rng(1).standard_normal((2000, 384), dtype="f4")
+"""
 ROOT = Path(__file__).parents[4]
 
 
@@ -28,8 +31,9 @@ def test_ctrl_c_stops_a_call_and_leaves_nothing():
         + """
 import os, signal
 fevq.kernels()
+press = lambda done: os.kill(os.getpid(), signal.SIGINT)
 try:
-    fevq.save("f.fevq", np.tile(x, (60, 1)), bits=4, effort="best", progress=lambda done: os.kill(os.getpid(), signal.SIGINT))
+    fevq.save("f.fevq", np.tile(x, (60, 1)), bits=4, effort="best", progress=press)
 except KeyboardInterrupt:
     assert os.listdir() == [] and fevq.decompress(fevq.compress(x, bits=2)).shape == x.shape
 else:
@@ -64,7 +68,8 @@ def test_a_runtime_that_another_package_started_serves():
         START
         + """
 import jpype, pathlib
-jpype.startJVM(str(next(pathlib.Path(fevq.__file__).parent.glob("_java/runtime/*/server/*jvm.*"))), "--enable-native-access=ALL-UNNAMED")
+library = next(pathlib.Path(fevq.__file__).parent.glob("_java/runtime/*/server/*jvm.*"))
+jpype.startJVM(str(library), "--enable-native-access=ALL-UNNAMED")
 assert abs(fevq.decompress(fevq.compress(x[:99], max_error=0.1)) - x[:99]).max() <= 0.1
 """
     )

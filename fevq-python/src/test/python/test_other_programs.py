@@ -1,4 +1,4 @@
-"""fevq beside the programs that its users run. Those that are gigabytes are tested where installed."""
+"""fevq beside the programs that its users run. The largest are tested only where installed."""
 
 import subprocess
 import sys
@@ -78,6 +78,29 @@ def test_transformers_loads_a_calibrated_folder():
     assert (
         torch.equal(after, model(tokens).logits) and (after - before).norm() < 0.1 * before.norm()
     )
+
+
+def test_importance_is_the_effect_of_noise_in_each_layer():
+    torch = pytest.importorskip("torch")
+    import fevq.torch
+
+    torch.manual_seed(1)
+    model = torch.nn.Sequential(
+        torch.nn.Embedding(500, 32),
+        torch.nn.Linear(32, 200),
+        torch.nn.ReLU(True),
+        torch.nn.Linear(200, 8),
+    ).requires_grad_(False)
+    tokens = torch.randint(500, (4000,))
+    weights, clean = fevq.torch.importance(model, tokens.split(1000)), model(tokens)
+    ratios = []
+    for name, weight in weights.items():
+        values, errors = model.get_parameter(name), []
+        for _ in range(20):
+            noisy = {name: values + 0.01 * values.std() * torch.randn_like(values)}
+            errors.append((torch.func.functional_call(model, noisy, tokens) - clean).square().sum())
+        ratios.append(np.mean(errors) / values.numel() / weight)
+    assert len(ratios) == 3 and max(ratios) < 1.4 * min(ratios) and model.training
 
 
 def test_pyspark_gets_the_librarys_codes(x, monkeypatch):

@@ -53,7 +53,7 @@ def bytes_of(collected: Java) -> bytes:
 
 def java_array(values: ArrayLike, dtype: type) -> Java:
     """A flat copy in Java's heap."""
-    kinds = {
+    kinds: dict[Any, Java] = {
         np.int8: jpype.JByte,
         np.int32: jpype.JInt,
         np.int64: jpype.JLong,
@@ -136,9 +136,8 @@ def dtype_of(info: Java) -> np.dtype[Any]:
 def _opaque_dtype(descr: str, bits: int) -> np.dtype[Any]:
     """The description comes from a file, so it must not make NumPy take bytes for objects."""
     with contextlib.suppress(ValueError, TypeError, SyntaxError):
-        dtype: np.dtype[Any] = np.lib.format.descr_to_dtype(
-            ast.literal_eval(descr) if descr.startswith("[") else descr
-        )
+        fields: Any = ast.literal_eval(descr) if descr.startswith("[") else descr
+        dtype: np.dtype[Any] = np.lib.format.descr_to_dtype(fields)
         if not dtype.hasobject and dtype.shape == () and 8 * dtype.itemsize == bits:
             return dtype
     raise ValueError(f"the stored type {descr[:80]!r} is not one of plain data")
@@ -155,7 +154,7 @@ def from_bytes(raw: AnyArray, info: Java) -> AnyArray:
         every = java("codec.ArraySource").of(
             java("codec.ArrayInfo")("", kind, 256), java_bytes(bytes(range(256)))
         )
-        return np.array(every.toFloats())[raw]  # type: ignore[no-any-return]
+        return np.array(every.toFloats())[raw]
     wide = np.zeros((raw.size // size, dtype.itemsize), np.uint8)
     wide[:, -size:] = raw.reshape(-1, size)
     values = wide.reshape(-1).view(dtype)

@@ -1,4 +1,4 @@
-"""The `fevq` command: the Java one on the package's own runtime, and netCDF files through xarray."""
+"""The `fevq` command: the Java one on the package's runtime, and netCDF files through xarray."""
 
 import locale
 import os

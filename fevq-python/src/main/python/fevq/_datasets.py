@@ -73,7 +73,7 @@ def _stored(name: str, variable: xarray.Variable) -> tuple[AnyArray | None, dict
 
 
 def _is_measured(name: str, dataset: xarray.Dataset) -> bool:
-    """Coordinates, their cells' bounds, times, and whole numbers that xarray read as floats are not."""
+    """Coordinates, their bounds, times, and whole numbers that xarray read as floats are not."""
     variable = dataset.variables[name]
     notes = [{**other.attrs, **other.encoding} for other in dataset.variables.values()]
     own = {**variable.attrs, **variable.encoding}

@@ -42,9 +42,8 @@ class Constellation:
             raise ValueError("give one of max_energy and bits")
         if gains is not None and np.shape(gains) != (length,):
             raise ValueError(f"there must be {length} gains, not {np.shape(gains)}")
-        self._remake = partial(
-            type(self), ask, length, max_energy=max_energy, bits=bits, gains=gains
-        )
+        kind: Any = type(self)
+        self._remake = partial(kind, ask, length, max_energy=max_energy, bits=bits, gains=gains)
         positions = int(length) if gains is None else java_array(gains, np.float64)
         sets = java("shaping.Constellation")
         if bits is None:
@@ -110,7 +109,7 @@ class Constellation:
         symbols = np.empty((len(blocks), self.length), np.int32)
         for part in in_steps("map", len(blocks), _STEP_BLOCKS, False):
             packed = java_bytes(np.packbits(blocks[part]))
-            symbols[part].flat = np.array(
+            symbols[part].flat[:] = np.array(
                 java("python.Batches").map(self._java, packed, len(blocks[part]))
             )
         return symbols
@@ -122,7 +121,9 @@ class Constellation:
         bits = np.empty((len(blocks), self.block_bits), np.uint8)
         for part in in_steps("demap", len(blocks), _STEP_BLOCKS, False):
             packed = java("python.Batches").demap(self._java, java_array(blocks[part], np.int32))
-            bits[part].flat = np.unpackbits(np.array(packed).view(np.uint8), count=bits[part].size)
+            bits[part].flat[:] = np.unpackbits(
+                np.array(packed).view(np.uint8), count=bits[part].size
+            )
         return bits
 
     @guarded
@@ -135,7 +136,7 @@ class Constellation:
         symbols = np.empty(blocks.shape, np.int32)
         for part in in_steps("nearest", len(blocks), _STEP_BLOCKS, progress):
             values = java_array(blocks[part], np.float64)
-            symbols[part].flat = np.array(
+            symbols[part].flat[:] = np.array(
                 java("python.Batches").nearest(self._java, values, solver)
             )
         return symbols.reshape(array.shape)

@@ -1,5 +1,6 @@
 """Fixed-length codes for vectors, and search straight from them."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 import numpy as np
@@ -87,7 +88,7 @@ class VectorModel(Saved):
         codes = np.empty((len(flat), self.bytes_per_vector), np.uint8)
         for part in in_steps("encode", len(flat), 1 + _STEP_VALUES // self.width, progress):
             floats = java_array(self._finite(flat[part], part.start, "vector"), np.float32)
-            codes[part].flat = np.array(java("python.Batches").encode(self._java, floats)).view(
+            codes[part].flat[:] = np.array(java("python.Batches").encode(self._java, floats)).view(
                 np.uint8
             )
         return codes.reshape(*array.shape[:-1], self.bytes_per_vector)
@@ -146,16 +147,18 @@ class VectorModel(Saved):
         rows = np.empty(scores.shape, np.int64)
         for part in in_steps("search", len(flat) if count else 0, _STEP_QUERIES, progress):
             batch = sources.array(flat[part])
-            found = run(
-                "search", lambda w, batch=batch: search.nearest(batch, min(k, count)), False
-            )  # type: ignore[misc]
-            scores[part].flat = np.array(java("python.Batches").scores(found))
-            rows[part].flat = np.array(java("python.Batches").rows(found))
+            found = run("search", partial(_nearest, search, batch, min(k, count)), False)
+            scores[part].flat[:] = np.array(java("python.Batches").scores(found))
+            rows[part].flat[:] = np.array(java("python.Batches").rows(found))
         shape = (*asked.shape[:-1], scores.shape[1])
         return scores.reshape(shape), rows.reshape(shape)
 
     def __repr__(self) -> str:
         return f"<fevq.VectorModel width {self.width}, {self.bytes_per_vector} bytes a code>"
+
+
+def _nearest(search: Java, queries: Java, k: int, watch: Java) -> Java:
+    return search.nearest(queries, k)
 
 
 def _mask(only: NDArray[Any], count: int) -> NDArray[np.bool_]:

@@ -118,7 +118,7 @@ class SignalFormatsTest extends FormatTestBase {
         byte[] unfinished = Arrays.copyOf(wav("RIFF", 16, 0, (short) 1, (short) 2), 60);
         Arrays.fill(unfinished, 4, 8, (byte) -1);
         assertThat(values(file("open.wav", unfinished))).containsExactly(1, 2);
-        
+
         byte[] law = wav("RIFF", 16, 2, (short) 1);
         law[20] = 7;
         assertRefused(file("law.wav", law), "mu-law");
@@ -141,7 +141,8 @@ class SignalFormatsTest extends FormatTestBase {
         String digest = sha512(restored(data, 4));
         assertThat(Files.readString(folder.resolve("out-r.sigmf-meta")))
                 .isEqualTo(META.replace("\"00\"", '"' + digest + '"'));
-        assertThat(Files.readString(written(ArrayFile.rows(compressed(data, 4), 10, 20), "cut.sigmf-meta"))).containsPattern("\"core:global_index\" ?: ?10");
+        assertThat(Files.readString(written(ArrayFile.rows(compressed(data, 4), 10, 20), "cut.sigmf-meta")))
+                .containsPattern("\"core:global_index\" ?: ?10");
         assertThat(folder.resolve("cut.sigmf-data")).hasSize(40);
     }
 
@@ -223,5 +224,7 @@ class SignalFormatsTest extends FormatTestBase {
         assertThat(IntStream.of(0, 4, 24).map(field -> cut.getInt(690 + field))).containsExactly(1, 2, 5);
     }
 
-private static String sha512(Path path) throws Exception { return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-512").digest(Files.readAllBytes(path))); }
+    private static String sha512(Path path) throws Exception {
+        return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-512").digest(Files.readAllBytes(path)));
+    }
 }

@@ -1,6 +1,4 @@
 package io.fevq.lucene;
-import org.apache.lucene.document.KnnFloatVectorField;
-import org.apache.lucene.document.Document;
 
 import io.fevq.codec.Effort;
 import io.fevq.codec.VectorModel;
@@ -9,6 +7,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.KnnVectorsFormat;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.KnnFloatVectorField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -54,24 +54,28 @@ abstract class FormatContract extends BaseKnnVectorsFormatTestCase {
 
     @Override
     public void testVectorValuesReportCorrectDocs() throws Exception {
-        checkRandomIndex(random().nextBoolean(), 0.5); }
+        checkRandomIndex(random().nextBoolean(), 0.5);
+    }
 
-@Override
-public void testSparseVectors() throws Exception { checkRandomIndex(false, 0.02); }
+    @Override
+    public void testSparseVectors() throws Exception {
+        checkRandomIndex(false, 0.02);
+    }
 
-/** Lucene's expects the writer to hold four bytes a value. Ours holds codes alone. */
-@Override
-public void testWriterRamEstimate() throws Exception {
-  try (Directory directory = newDirectory(); IndexWriter writer = new IndexWriter(directory, Indexes.config(format(new FevqFlatVectorsFormat(8))))) {
-     for (int id = 0; id < 200; id++) {
-        Document document = new Document();
-        document.add(new KnnFloatVectorField(Indexes.FIELD, randomNormalizedVector(1024)));
-        writer.addDocument(document);
-     }
-     assertTrue(writer.ramBytesUsed() > 200 * 1024);
-     assertTrue(writer.ramBytesUsed() < 200 * 1024 * Float.BYTES);
-  }
-}
+    /** Lucene's expects the writer to hold four bytes a value. Ours holds codes alone. */
+    @Override
+    public void testWriterRamEstimate() throws Exception {
+        try (Directory directory = newDirectory();
+                IndexWriter writer = new IndexWriter(directory, Indexes.config(format(new FevqFlatVectorsFormat(8))))) {
+            for (int id = 0; id < 200; id++) {
+                Document document = new Document();
+                document.add(new KnnFloatVectorField(Indexes.FIELD, randomNormalizedVector(1024)));
+                writer.addDocument(document);
+            }
+            assertTrue(writer.ramBytesUsed() > 200 * 1024);
+            assertTrue(writer.ramBytesUsed() < 200 * 1024 * Float.BYTES);
+        }
+    }
 
     /** Adds, updates, deletes and merges documents of which some have vectors, in an index that may be sorted. */
     private void checkRandomIndex(boolean updates, double shareWithVectors) throws IOException {
@@ -87,7 +91,9 @@ public void testWriterRamEstimate() throws Exception {
                 IndexWriter writer = new IndexWriter(directory, config)) {
             for (int step = 0, steps = atLeast(400); step < steps; step++) {
                 int id = updates ? random().nextInt(steps) : step;
-                float[] vector = step == steps - 1 || random().nextDouble() < shareWithVectors ? randomNormalizedVector(model.width()) : null;
+                float[] vector = step == steps - 1 || random().nextDouble() < shareWithVectors
+                        ? randomNormalizedVector(model.width())
+                        : null;
                 writer.updateDocument(
                         new Term("id", "" + id), Indexes.document(id, random().nextInt(50), vector, similarity));
                 expected.compute(id, (key, old) -> vector == null ? null : Indexes.through(model, vector));

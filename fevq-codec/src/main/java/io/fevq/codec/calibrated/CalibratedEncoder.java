@@ -43,6 +43,9 @@ public final class CalibratedEncoder {
     /** A panel may leave this share of its bytes unused, which is 0.05 dB at 3 bits. */
     private static final double TOLERANCE = 0.003;
 
+    /** In the variance of a layer's output, an input counts as at most this many median ones. */
+    private static final double MOST_POWER = 4;
+
     private static final int MAX_PASSES = 24;
     private static final int MAX_PASSES_ONCE_FITTED = 4;
 
@@ -150,14 +153,14 @@ public final class CalibratedEncoder {
         double logStep = logStepFor(bytes);
         double error = 0;
         double output = 0;
-        double cap = Double.parseDouble(System.getProperty("cap", "4"));
+
         for (int panel = 0; panel < logSizes.length; panel++) {
             for (int column = 0; column < logSizes[panel].length; column++) {
                 double unit = Panel.rowsOf(scheme, panel) * Log2.pow(scheme.stepGrades()[column] / 2.0);
                 error += unit
                         * feedback.variances()[column]
                         * Log2.pow(Math.min(logSizes[panel][column], 2 * logStep - 2));
-                output += unit * Math.min(feedback.powers()[column], cap) * Log2.pow(logSizes[panel][column]);
+                output += unit * Math.min(feedback.powers()[column], MOST_POWER) * Log2.pow(logSizes[panel][column]);
             }
         }
         return Log2.of(error) - Log2.of(output);

@@ -19,7 +19,7 @@ record Feedback(double[] variances, double[] powers, float[][] shares) {
      * Each variance is raised by this share of itself and of a typical one. That makes singular moments regular, and keeps the weights
      * from relying on correlations that the calibration saw by chance. The typical one is the median, since a few inputs of a language model are huge.
      */
-    private static final double DAMPING = Double.parseDouble(System.getProperty("damp", "0.005"));
+    private static final double DAMPING = 0.005;
 
     /** Rounding can leave moments slightly indefinite. The damping is then quadrupled, up to this many tries in all. */
     private static final int TRIES = 4;

@@ -68,7 +68,8 @@ class CalibrationTest {
         float[] back = Fixtures.open(
                         Fixtures.compress(with(bits, "w.T", MOMENTS).withThreads(3), turned))
                 .toFloats();
-        assertThat(outputSnr(Fixtures.floats(back.length, i -> back[i % INPUTS * ROWS + i / INPUTS]), MOMENTS)).isBetween(bound - 1.7, bound);
+        assertThat(outputSnr(Fixtures.floats(back.length, i -> back[i % INPUTS * ROWS + i / INPUTS]), MOMENTS))
+                .isBetween(bound - 1.7, bound);
     }
 
     @Test

@@ -105,8 +105,12 @@ class MinimalDecoderTest {
                 DataType.of(DataType.Kind.UNSIGNED, 8),
                 DataType.of(DataType.Kind.SIGNED, 24),
                 DataType.of(DataType.Kind.SIGNED, 64))) {
-            double[] held = type.bits() > 8 || type.isInteger() ? values : Arrays.stream(values).map(value -> Math.rint(value / 32) - 4).toArray();
-ArraySource array = Fixtures.typed(type, held, values.length);
+            double[] held = type.bits() > 8 || type.isInteger()
+                    ? values
+                    : Arrays.stream(values)
+                            .map(value -> Math.rint(value / 32) - 4)
+                            .toArray();
+            ArraySource array = Fixtures.typed(type, held, values.length);
             check(at(3, Transform.ROTATE), array);
             check(Compressor.atBits(64), array.exact());
         }
