@@ -63,6 +63,22 @@ for expected in (True, "refused"):
     )
 
 
+def test_no_thread_of_the_runtime_calls_python_while_that_ends():
+    run(
+        """
+import atexit, jpype
+def check():
+    threads = jpype.JClass("java.lang.Thread").getAllStackTraces().keySet()
+    for thread in [t for t in threads if "Python Reference" in str(t.getName())]:
+        thread.join(5000)
+        assert not thread.isAlive()
+atexit.register(check)
+"""
+        + START
+        + "fevq.compress(x[:9], bits=4)"
+    )
+
+
 def test_a_runtime_that_another_package_started_serves():
     run(
         START
@@ -71,6 +87,7 @@ import jpype, pathlib
 library = next(pathlib.Path(fevq.__file__).parent.glob("_java/runtime/*/server/*jvm.*"))
 jpype.startJVM(str(library), "--enable-native-access=ALL-UNNAMED")
 assert abs(fevq.decompress(fevq.compress(x[:99], max_error=0.1)) - x[:99]).max() <= 0.1
+assert len(fevq.sweep({"a": x[:9], "b": x[9:19]}, [2, 4], exact="a")) == 2
 """
     )
 

@@ -150,7 +150,9 @@ def sweep(
                 "search", lambda w: java("codec.Recall").of(arrays[0], asked, nearness), False
             )
             trial = trial.withRecall(recall)
-        compressors = [settings.compressor({"bits": rate}) for rate in rates]
+        compressors = java("java.util.ArrayList")(
+            [settings.compressor({"bits": rate}) for rate in rates]
+        )
         points = run(
             "sweep", lambda w: java("python.Batches").sweep(trial, rates, compressors, w), progress
         )

@@ -1,5 +1,6 @@
 """Starts the Java runtime, and keeps its objects and exceptions from showing."""
 
+import atexit
 import errno
 import functools
 import gc
@@ -81,6 +82,14 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_after_fork)
 
 
+def _stop_releasing() -> None:
+    """Stops JPype's thread that frees Python's objects. It would abort a Python that is ending."""
+    if not _State.forked and jpype.isJVMStarted():
+        loader = jpype.JClass("java.lang.ClassLoader").getSystemClassLoader()
+        queues = jpype.JClass("org.jpype.ref.JPypeReferenceQueue", loader=loader)
+        queues.getInstance().stop()
+
+
 def _start() -> None:
     jars = [str(jar) for jar in sorted((HOME / "lib").glob("*.jar"))]
     library = next(iter(sorted((HOME / "runtime").glob("*/server/*jvm.*"))), None)
@@ -96,6 +105,7 @@ def _start() -> None:
         jpype.startJVM(*options, jvmpath=library, classpath=jars, interrupt=False)
         # Otherwise leaving Python would wait for the thread that started the runtime.
         jpype.config.destroy_jvm = False
+        atexit.register(_stop_releasing)
     java("cli.common.VectorModule").load()
 
 

@@ -8,7 +8,6 @@ from contextlib import ExitStack
 from decimal import Decimal
 from typing import Literal, TypedDict
 
-import jpype
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -122,7 +121,7 @@ class Settings:
             self._table = java("formats.Importance").read(path_of(importance), tables)
         self._globs = [none.withExact(glob) for glob, _ in rules]
         self.weights = java("python.Batches").weights(
-            jpype.JArray(java("formats.Importance"))(self._globs),
+            java("java.util.ArrayList")(self._globs),
             java_array([weight for _, weight in rules], np.float64),
             self._table,
         )

@@ -31,7 +31,8 @@ public final class Main {
     private static final String USAGE = """
             usage: fevq-bench/run codec|transforms|knapsack|nearest|shaping [--forks N] [--only REGEX] [JVM FLAG...]
                                       fevq-bench/run rivals FOLDER [the same flags]
-                   fevq-bench/run chart OUT.svg
+                   fevq-bench/run chart|models OUT.svg
+                   fevq-bench/run package GRID.npy
                    fevq-bench/run table FOLDER""";
 
     /** This suite's name goes on with its folder, so that a fork can find it. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -34,7 +35,11 @@ class FuzzTest {
     }
 
     static List<Path> golden() throws IOException {
-        return files("golden");
+        List<Path> all = new ArrayList<>(files("golden"));
+        all.addAll(files("golden-2"));
+        all.addAll(files("../../../../fevq-codec/src/test/resources/golden"));
+        all.removeIf(file -> file.toFile().length() > 6000);
+        return all;
     }
 
     @ParameterizedTest

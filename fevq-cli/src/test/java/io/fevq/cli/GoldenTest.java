@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,18 @@ class GoldenTest extends CommandTestBase {
         run("decompress " + GOLDEN.resolve(output.substring(0, output.indexOf('.')) + ".fevq") + " --model "
                 + GOLDEN.resolve("model.fevqm") + " -o @" + output);
         assertThat(digest(output)).isEqualTo(digest);
+    }
+
+    /** What the file formats keep in version 2. The codec's own golden files cover its schemes. */
+    @Test
+    void filesOfVersionTwoComeBackAsTheyAlwaysDid() throws Exception {
+        Path second = GOLDEN.resolveSibling("golden-2");
+        for (String output : List.of("folder", "spaced.csv", "truth.ibin", "unsound.sigmf-data")) {
+            run("decompress " + second.resolve(output.replaceFirst("[.].*", "") + ".fevq") + " -o @" + output);
+        }
+        assertThat(Files.readAllLines(second.resolve("digests.txt")))
+                .hasSize(8)
+                .allSatisfy(line -> assertThat(digest(line.split(" +")[1])).isEqualTo(line.split(" +")[0]));
     }
 
     /** The digest is of what release 1.0 gives for the same three commands. */

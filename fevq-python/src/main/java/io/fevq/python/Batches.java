@@ -31,9 +31,9 @@ public final class Batches {
 
     /** Weighs a name by the first of some globs that it matches, or else as another weighting does. A glob comes as the weighting that keeps it exact. */
     public static ToDoubleFunction<String> weights(
-            Importance[] globs, double[] weights, ToDoubleFunction<String> otherwise) {
-        return name -> IntStream.range(0, globs.length)
-                .filter(i -> globs[i].isExact(name))
+            List<Importance> globs, double[] weights, ToDoubleFunction<String> otherwise) {
+        return name -> IntStream.range(0, globs.size())
+                .filter(i -> globs.get(i).isExact(name))
                 .mapToDouble(i -> weights[i])
                 .findFirst()
                 .orElseGet(() -> otherwise.applyAsDouble(name));
@@ -50,13 +50,13 @@ public final class Batches {
     }
 
     /** Runs a sweep over rising rates, each with its compressor. */
-    public static List<Sweep.Point> sweep(Sweep sweep, double[] rates, Compressor[] compressors, Watch watch)
+    public static List<Sweep.Point> sweep(Sweep sweep, double[] rates, List<Compressor> compressors, Watch watch)
             throws IOException {
         return sweep.run(
                 rates,
                 rate -> {
                     int done = Arrays.binarySearch(rates, rate);
-                    return compressors[done].withProgress(part -> watch.accept((done + part) / rates.length));
+                    return compressors.get(done).withProgress(part -> watch.accept((done + part) / rates.length));
                 },
                 (tooSmall, rate) -> watch.accept("at " + rate + " bits " + tooSmall.getMessage()));
     }

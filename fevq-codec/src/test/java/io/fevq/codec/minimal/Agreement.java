@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Compares the two decoders' arrays, as closely as docs/format.md promises. */
-final class Agreement {
+public final class Agreement {
     /**
      * For the methods that are given as real arithmetic, as a share of an array's largest value. The lesser is tight
      * enough that a lost second layer shows.
@@ -41,7 +41,7 @@ final class Agreement {
     private Agreement() {}
 
     /** The features are those of this file alone. */
-    static void check(List<MinimalDecoder.Array> decoded, List<StoredArray> stored, Set<Feature> met)
+    public static void check(List<MinimalDecoder.Array> decoded, List<StoredArray> stored, Set<Feature> met)
             throws IOException {
         assertThat(decoded).hasSameSizeAs(stored);
         for (int a = 0; a < stored.size(); a++) {

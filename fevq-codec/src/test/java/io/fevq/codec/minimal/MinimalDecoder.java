@@ -14,9 +14,9 @@ import java.util.function.Function;
  * A decoder written from docs/format.md alone, to show that the page is enough. It shares no code with fevq. It
  * verifies checksums but not ranges, and holds whole arrays in memory.
  */
-final class MinimalDecoder {
+public final class MinimalDecoder {
     /** An opaque array's values are its bytes. */
-    record Array(String name, long[] shape, ValueType type, long[] patterns) {
+    public record Array(String name, long[] shape, ValueType type, long[] patterns) {
         double[] values() {
             return Arrays.stream(patterns).mapToDouble(type::value).toArray();
         }
@@ -38,12 +38,12 @@ final class MinimalDecoder {
     private final Set<Feature> met = EnumSet.noneOf(Feature.class);
 
     /** The features of all files decoded so far. */
-    Set<Feature> met() {
+    public Set<Feature> met() {
         return met;
     }
 
     /** The model file may be null unless an array refers to one. */
-    List<Array> decode(byte[] file, byte[] modelFile) {
+    public List<Array> decode(byte[] file, byte[] modelFile) {
         Bytes in = new Bytes(file);
         Bytes header = new Bytes(in.checked(10));
         header.expectMark("FEVQ");
