@@ -17,10 +17,12 @@ WORDNET = Path("/usr/share/wordnet")
 QUERIES = 1000
 BATCH = 128
 MOST_TOKENS = 64
+# The longer ones are an eighth of the definitions, and would take a third of the time.
+MOST_CHARACTERS = 100
 
 
 def definitions() -> list[str]:
-    """Each distinct definition, without its examples, in a seeded random order."""
+    """Each distinct short definition, without its examples, in a seeded random order."""
     found = {
         line.split("|", 1)[1].split('; "')[0].strip()
         for part in ("noun", "verb", "adj", "adv")
@@ -28,7 +30,8 @@ def definitions() -> list[str]:
         if "|" in line and not line.startswith(" ")
     }
     ordered = sorted(found)
-    return [ordered[i] for i in np.random.default_rng(1).permutation(len(ordered))]
+    shuffled = (ordered[i] for i in np.random.default_rng(1).permutation(len(ordered)))
+    return [text for text in shuffled if len(text) <= MOST_CHARACTERS]
 
 
 def embed(texts: list[str]) -> NDArray[np.float32]:

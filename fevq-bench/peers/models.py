@@ -24,7 +24,7 @@ import fevq.torch
 from fevq._jvm import guarded, java
 
 TEXT = Path("/usr/share/doc/jargon-text/jargon.txt.gz")
-RATES = (2.5, 3, 3.5, 4.5, 6)
+RATES = (2.5, 3.5, 4.5, 6)
 TRACED = 8
 # The type of the layers and that of the embedding tables, which llama.cpp keeps finer.
 MIXES = (
@@ -32,7 +32,6 @@ MIXES = (
     ("IQ3_S", "IQ3_S"),
     ("IQ4_XS", "IQ4_XS"),
     ("Q4_K", "Q4_K"),
-    ("IQ4_XS", "Q5_K"),
     ("Q4_K", "Q6_K"),
     ("Q5_K", "Q5_K"),
     ("Q6_K", "Q6_K"),
@@ -77,7 +76,7 @@ class Subject:
 class Language(Subject):
     NAME = "HuggingFaceTB/SmolLM2-135M"
     COLUMNS = "perplexity | KL divergence"
-    LENGTH, CALIBRATING, JUDGING = 512, 64, 8
+    LENGTH, CALIBRATING, JUDGING = 512, 32, 8
 
     def outputs(self) -> list[Any]:
         return [self.model(ids[None]).logits[0].log_softmax(-1) for ids in self.unseen]
@@ -94,7 +93,7 @@ class Language(Subject):
 class Embedder(Subject):
     NAME = "sentence-transformers/all-MiniLM-L6-v2"
     COLUMNS = "SNR of the embeddings, dB | worst"
-    LENGTH, CALIBRATING, JUDGING = 62, 512, 128
+    LENGTH, CALIBRATING, JUDGING = 62, 256, 128
 
     def framed(self, passages: Any) -> Any:
         started = torch.nn.functional.pad(passages, (1, 0), value=self.tokenizer.cls_token_id)
