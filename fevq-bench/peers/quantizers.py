@@ -11,16 +11,16 @@ import faiss
 import numpy as np
 
 TOP = 10
-TRAINING_ROWS = 30_000
+TRAINING_ROWS = 12_000
 TIMED_QUERIES = 50
-ROTATION_ROUNDS = 20
+ROTATION_ROUNDS = 10
 
 
 def indexes(width: int, bits: int) -> dict[str, faiss.Index]:
     """Each quantiser with a code of that many bits a value; RaBitQ adds its own factors."""
     parts, part_bits = (width // 2, 6) if bits == 3 else (width * bits // 8, 8)
     rotation = faiss.OPQMatrix(width, parts)
-    rotation.niter = ROTATION_ROUNDS
+    rotation.niter, rotation.niter_pq_0 = ROTATION_ROUNDS, ROTATION_ROUNDS
     product = faiss.METRIC_INNER_PRODUCT
     return {
         "PQ": faiss.IndexPQ(width, parts, part_bits, product),
