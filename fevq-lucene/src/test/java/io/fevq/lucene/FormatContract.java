@@ -72,7 +72,8 @@ abstract class FormatContract extends BaseKnnVectorsFormatTestCase {
                 document.add(new KnnFloatVectorField(Indexes.FIELD, randomNormalizedVector(1024)));
                 writer.addDocument(document);
             }
-            assertTrue(writer.ramBytesUsed() > 200 * 1024);
+            // The writer counts in steps of 16 KiB.
+            assertTrue(writer.ramBytesUsed() > (200 - 16) * 1024);
             assertTrue(writer.ramBytesUsed() < 200 * 1024 * Float.BYTES);
         }
     }
