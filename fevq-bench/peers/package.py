@@ -120,8 +120,8 @@ def through_zarr(grid: Any) -> None:
         store: dict[str, Any] = {}
         settings: dict[str, Any] = {"compressors": None, **options}
         array = zarr.create_array(store, shape=grid.shape, dtype="f4", chunks=chunks, **settings)
-        write = fastest(partial(array.__setitem__, ..., grid), 4 * ROUNDS)
-        read = fastest(partial(array.__getitem__, ...), 4 * ROUNDS)
+        write = fastest(partial(array.__setitem__, ..., grid), 2 * ROUNDS)
+        read = fastest(partial(array.__getitem__, ...), 2 * ROUNDS)
         size, error = sum(map(len, store.values())), abs(array[...] - grid).max()
         print(f"| {name} | {size:,} | {error:.3g} | {1e3 * write:.0f} | {1e3 * read:.0f} |")
 

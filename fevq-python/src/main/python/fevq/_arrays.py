@@ -17,6 +17,8 @@ from fevq._jvm import Java, java
 AnyArray: TypeAlias = NDArray[Any]
 
 # The names of opaque types and the notes are those that .npy files get, so that both agree.
+# JPype fills an array value by value, so from this size a direct buffer is quicker.
+_SLOW_COPY_BYTES = 1 << 14
 _OPAQUE = "numpy:"
 _BIG_ENDIAN = "big-endian;"
 _FORTRAN = "fortran;"
@@ -65,7 +67,10 @@ def java_array(values: ArrayLike, dtype: type) -> Java:
 
 
 def java_bytes(data: bytes | bytearray | memoryview | AnyArray) -> Java:
-    return java_array(np.frombuffer(data, np.int8), np.int8)
+    values = np.frombuffer(data, np.int8)
+    if values.size < _SLOW_COPY_BYTES:
+        return java_array(values, np.int8)
+    return memory_of(values).toBytes()
 
 
 def _type_of(dtype: np.dtype[Any]) -> Java:

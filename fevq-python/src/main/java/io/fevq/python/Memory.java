@@ -37,6 +37,13 @@ public final class Memory {
         }
     }
 
+    /** A copy in the heap. */
+    public byte[] toBytes() {
+        byte[] bytes = new byte[Math.toIntExact(size())];
+        copy(0, bytes, 0, bytes.length, false);
+        return bytes;
+    }
+
     /** These bytes as an array. */
     public ArraySource array(ArrayInfo info) {
         return new ArraySource() {
