@@ -67,7 +67,10 @@ def test_transformers_loads_a_calibrated_folder():
     moments = fevq.torch.moments(model, tokens.split(8), checkpoint="model")
     assert len(moments) == 9 and moments["transformer.h.0.mlp.c_proj.weight.T"].shape == (256, 256)
     report = fevq.save("m.fevq", "model", bits=6, calibration=moments)
-    assert sum(array.method == "calibrated" for array in report.arrays.values()) >= 8
+    layers = [report.arrays[name.removesuffix(".T")] for name in moments]
+    assert sum(array.method == "calibrated" for array in layers) >= 8
+    # A small layer is kept exactly where that is cheap.
+    assert all(array.method == "calibrated" or array.max_error == 0 for array in layers)
     with fevq.open("m.fevq") as file:
         file.export("back")
     before = model(tokens).logits.float()

@@ -16,9 +16,10 @@ from fevq._jvm import Java, java
 
 AnyArray: TypeAlias = NDArray[Any]
 
-# The names of opaque types and the notes are those that .npy files get, so that both agree.
 # JPype fills an array value by value, so from this size a direct buffer is quicker.
 _SLOW_COPY_BYTES = 1 << 14
+
+# The names of opaque types and the notes are those that .npy files get, so that both agree.
 _OPAQUE = "numpy:"
 _BIG_ENDIAN = "big-endian;"
 _FORTRAN = "fortran;"
