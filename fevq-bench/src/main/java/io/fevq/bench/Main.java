@@ -30,9 +30,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Main {
     private static final String USAGE = """
             usage: fevq-bench/run codec|transforms|knapsack|nearest|shaping [--forks N] [--only REGEX] [JVM FLAG...]
-                                      fevq-bench/run rivals FOLDER [the same flags]
+                   fevq-bench/run rivals FOLDER [the same flags]
                    fevq-bench/run chart|models OUT.svg
                    fevq-bench/run package GRID.npy
+                   fevq-bench/run command SCRATCH_FOLDER
                    fevq-bench/run table FOLDER""";
 
     /** This suite's name goes on with its folder, so that a fork can find it. */
