@@ -41,6 +41,10 @@ _OPTIONS = (
     "-XX:CompileCommand=dontinline,io.fevq.codec.kernel.Vector*::*",
     "-XX:CompileCommand=BackgroundCompilation,io.fevq.codec.kernel.Vector*::*,false",
     "-XX:ProfileMaturityPercentage=0",
+    # The first call's loops leave the interpreter sooner.
+    "-XX:Tier3MinInvocationThreshold=1",
+    "-XX:Tier3CompileThreshold=1000",
+    "-XX:Tier3BackEdgeThreshold=4000",
 )
 _FILE_FAULTS = {
     "FileAlreadyExistsException": (

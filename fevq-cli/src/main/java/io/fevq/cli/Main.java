@@ -31,6 +31,7 @@ import picocli.CommandLine.ParameterException;
 /** The {@code fevq} command. Exit codes: 0 done, 1 bad or infeasible input, 2 wrong usage. */
 @Command(
         name = "fevq",
+        addMethodSubcommands = false,
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         description = "Squeezes numeric arrays into a size chosen in advance.",
@@ -56,6 +57,10 @@ public final class Main {
 
     /** Runs a command and exits with its code. */
     public static void main(String[] args) {
+        VectorModule.takeHeadStart(args);
+        // Or picocli opens every jar in search of Groovy, and loads classes for types that no flag has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         PrintWriter out = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
         System.exit(run(args, out, err));
@@ -71,31 +76,21 @@ public final class Main {
         for (String name : named ? List.of(args[0]) : COMMANDS) {
             line.addSubcommand(name, command(name));
         }
-        // One lambda for both: JDK 17 crashes while it archives classes if the same one for a picocli interface stands
-        // twice.
-        CommandLine.ITypeConverter<Double> number = Main::number;
+
         int code = line.setOut(out)
                 .setErr(err)
-                .registerConverter(Path.class, FileNames::parse)
-                .registerConverter(double.class, number)
-                .registerConverter(Double.class, number)
+                .registerConverter(Path.class, new Paths())
+                .registerConverter(double.class, new Numbers())
+                .registerConverter(Double.class, new Numbers())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler(Main::explain)
+                .setParameterExceptionHandler(new Explainer())
                 .execute(args);
         if (out.checkError() && code == 0) {
             err.println("fevq: cannot write to standard output");
             return ExitCode.BAD_INPUT;
         }
         return code;
-    }
-
-    private static double number(String typed) {
-        try {
-            return Double.parseDouble(typed);
-        } catch (NumberFormatException wrong) {
-            throw new CommandLine.TypeConversionException("'" + typed + "' is not a number such as 3.5");
-        }
     }
 
     private static Object command(String name) {
@@ -115,20 +110,42 @@ public final class Main {
         };
     }
 
-    private static int explain(ParameterException fault, String[] args) {
-        CommandLine line = fault.getCommandLine();
-        if (args.length == 0
-                || args.length == 1
-                        && line.getParent() != null
-                        && !line.getSubcommands().isEmpty()) {
-            line.usage(line.getErr());
-        } else {
-            String cause = String.valueOf(fault.getMessage()).replaceFirst("^Error: ", "");
-            line.getErr()
-                    .println("fevq: " + Text.printable(cause) + " (see "
-                            + line.getCommandSpec().qualifiedName() + " --help)");
+    /** These three are classes since Java cannot archive a picocli interface that a lambda implements, nor any class that implements it. */
+    private static final class Paths implements CommandLine.ITypeConverter<Path> {
+        @Override
+        public Path convert(String typed) {
+            return FileNames.parse(typed);
         }
-        return ExitCode.WRONG_USAGE;
+    }
+
+    private static final class Numbers implements CommandLine.ITypeConverter<Double> {
+        @Override
+        public Double convert(String typed) {
+            try {
+                return Double.parseDouble(typed);
+            } catch (NumberFormatException wrong) {
+                throw new CommandLine.TypeConversionException("'" + typed + "' is not a number such as 3.5");
+            }
+        }
+    }
+
+    private static final class Explainer implements CommandLine.IParameterExceptionHandler {
+        @Override
+        public int handleParseException(ParameterException fault, String[] args) {
+            CommandLine line = fault.getCommandLine();
+            if (args.length == 0
+                    || args.length == 1
+                            && line.getParent() != null
+                            && !line.getSubcommands().isEmpty()) {
+                line.usage(line.getErr());
+            } else {
+                String cause = String.valueOf(fault.getMessage()).replaceFirst("^Error: ", "");
+                line.getErr()
+                        .println("fevq: " + Text.printable(cause) + " (see "
+                                + line.getCommandSpec().qualifiedName() + " --help)");
+            }
+            return ExitCode.WRONG_USAGE;
+        }
     }
 
     /** The version, and the kernels that this JVM can use. */

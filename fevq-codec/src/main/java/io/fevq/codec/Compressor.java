@@ -3,6 +3,7 @@ package io.fevq.codec;
 import io.fevq.codec.file.Spool;
 import io.fevq.codec.kernel.KernelChoice;
 import io.fevq.codec.kernel.Kernels;
+import io.fevq.codec.kernel.Rehearsal;
 import io.fevq.codec.parallel.HeapShare;
 import io.fevq.codec.parallel.Progress;
 import io.fevq.codec.plan.FilePlan;
@@ -14,7 +15,6 @@ import io.fevq.codec.values.ErrorBound;
 import io.fevq.codec.vector.ModelScheme;
 import io.fevq.knapsack.Solver;
 import io.fevq.shaping.Quantizer;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -196,15 +196,13 @@ public final class Compressor {
      * @throws BudgetTooSmallException if nothing fits
      */
     public byte[] compress(float[] values, long... shape) {
-        long expected =
-                goal instanceof Goal.Rate rate ? (long) (values.length * Math.min(rate.bits(), Float.SIZE) / 8) : 0;
-        ByteArrayOutputStream out = new ByteArrayOutputStream((int) Math.min(expected + 512, 1 << 30));
+        FileEncoder.InMemory out = new FileEncoder.InMemory();
         try {
             write(Dataset.of(ArraySource.of("", values, shape)), out, false);
         } catch (IOException temporaryFile) {
             throw new UncheckedIOException(temporaryFile);
         }
-        return out.toByteArray();
+        return out.bytes();
     }
 
     /**
@@ -253,6 +251,7 @@ public final class Compressor {
             bytes += array.info().bytes();
             largest = Math.max(largest, array.info().values());
         }
+        Rehearsal.before(goal instanceof Goal.Bound ? 0 : values);
         Settings settings = new Settings(
                 effort,
                 transform,

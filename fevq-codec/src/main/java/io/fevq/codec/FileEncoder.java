@@ -12,6 +12,7 @@ import io.fevq.codec.scheme.LimitedScheme;
 import io.fevq.codec.train.RuinedSlices;
 import io.fevq.codec.values.ErrorBound;
 import io.fevq.codec.values.ErrorSum;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -27,6 +28,17 @@ final class FileEncoder {
     private final boolean lossy;
     private final List<Warning> warnings = new ArrayList<>();
 
+    /** A plan tells a file's size, so this stream neither grows nor copies. */
+    static final class InMemory extends ByteArrayOutputStream {
+        private void reserve(long size) {
+            buf = new byte[(int) Math.min(size, Integer.MAX_VALUE - 8)];
+        }
+
+        byte[] bytes() {
+            return count == buf.length ? buf : toByteArray();
+        }
+    }
+
     FileEncoder(FilePlan plan, Job job) {
         this.plan = plan;
         this.job = job;
@@ -36,6 +48,9 @@ final class FileEncoder {
 
     Report writeTo(OutputStream out, @Nullable ErrorBound bound) throws IOException {
         Header header = plan.header();
+        if (out instanceof InMemory memory) {
+            memory.reserve(header.fileBytes());
+        }
         header.writeTo(out);
         PagedOutput body = new PagedOutput(out, header.pageShift());
         List<Report.Item> items = new ArrayList<>();

@@ -18,7 +18,12 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** What all commands share: {@code --json}, {@code --help}, and one clear line for every fault. */
-@Command(sortOptions = false, abbreviateSynopsis = true, usageHelpAutoWidth = false, usageHelpWidth = 100)
+@Command(
+        addMethodSubcommands = false,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpAutoWidth = false,
+        usageHelpWidth = 100)
 public abstract class Task implements Callable<Integer> {
     @Spec
     public CommandSpec spec;
@@ -43,6 +48,7 @@ public abstract class Task implements Callable<Integer> {
 
     @Override
     public final Integer call() {
+        VectorModule.awaitHeadStart();
         try {
             Outcome outcome = run();
             PrintWriter out = writesToStandardOutput()

@@ -12,6 +12,51 @@ final class VectorAlgebra {
 
     private VectorAlgebra() {}
 
+    /** Whole groups of eight rows whose entries lie side by side, in the order of {@link #multiplyFours}. */
+    static void multiplyEights(float[] left, int step, int rows, Matrix right, float[] out) {
+        for (int column = (right.columns - 1) / WIDTH * WIDTH; column >= 0; column -= WIDTH) {
+            eights(left, step, rows, right, column, out);
+        }
+    }
+
+    private static void eights(float[] left, int step, int rows, Matrix right, int column, float[] out) {
+        float[] values = right.values;
+        int columns = right.columns;
+        int first = right.first(column, WIDTH);
+        int end = right.end(column, WIDTH) * columns;
+        for (int row = 0; row < rows; row += 8) {
+            FloatVector s0 = FloatVector.zero(FLOATS);
+            FloatVector s1 = s0;
+            FloatVector s2 = s0;
+            FloatVector s3 = s0;
+            FloatVector s4 = s0;
+            FloatVector s5 = s0;
+            FloatVector s6 = s0;
+            FloatVector s7 = s0;
+            for (int b = first * columns, a = row + first * step; b < end; b += columns, a += step) {
+                FloatVector entries = FloatVector.fromArray(FLOATS, values, b + column);
+                // With constant offsets, the last one first, the compiler makes two range checks of eight.
+                s7 = entries.mul(left[a + 7]).add(s7);
+                s0 = entries.mul(left[a]).add(s0);
+                s1 = entries.mul(left[a + 1]).add(s1);
+                s2 = entries.mul(left[a + 2]).add(s2);
+                s3 = entries.mul(left[a + 3]).add(s3);
+                s4 = entries.mul(left[a + 4]).add(s4);
+                s5 = entries.mul(left[a + 5]).add(s5);
+                s6 = entries.mul(left[a + 6]).add(s6);
+            }
+            int at = row * columns + column;
+            s0.intoArray(out, at);
+            s1.intoArray(out, at + columns);
+            s2.intoArray(out, at + 2 * columns);
+            s3.intoArray(out, at + 3 * columns);
+            s4.intoArray(out, at + 4 * columns);
+            s5.intoArray(out, at + 5 * columns);
+            s6.intoArray(out, at + 6 * columns);
+            s7.intoArray(out, at + 7 * columns);
+        }
+    }
+
     /** Whole groups of four rows. It starts from the last columns, which may run over into rows that come later. */
     static void multiplyFours(float[] left, int rowStride, int step, int rows, Matrix right, float[] out) {
         float[] values = right.values;
@@ -25,25 +70,11 @@ final class VectorAlgebra {
                 FloatVector s2 = s0;
                 FloatVector s3 = s0;
                 for (int k = first, a = row * rowStride + first * step; k < end; k++, a += step) {
-
                     FloatVector entries = FloatVector.fromArray(FLOATS, values, k * columns + column);
-                    float second;
-                    float third;
-                    float fourth;
-                    // With constant offsets the compiler makes one range check of four.
-                    if (rowStride == 1) {
-                        fourth = left[a + 3];
-                        second = left[a + 1];
-                        third = left[a + 2];
-                    } else {
-                        second = left[a + rowStride];
-                        third = left[a + 2 * rowStride];
-                        fourth = left[a + 3 * rowStride];
-                    }
                     s0 = entries.mul(left[a]).add(s0);
-                    s1 = entries.mul(second).add(s1);
-                    s2 = entries.mul(third).add(s2);
-                    s3 = entries.mul(fourth).add(s3);
+                    s1 = entries.mul(left[a + rowStride]).add(s1);
+                    s2 = entries.mul(left[a + 2 * rowStride]).add(s2);
+                    s3 = entries.mul(left[a + 3 * rowStride]).add(s3);
                 }
                 int at = row * columns + column;
                 s0.intoArray(out, at);

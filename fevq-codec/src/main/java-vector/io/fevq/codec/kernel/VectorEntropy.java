@@ -4,8 +4,6 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
@@ -17,15 +15,11 @@ final class VectorEntropy {
     private static final int WIDTH = VectorKernels.WIDTH;
     private static final IntVector ONE = VectorKernels.ONE;
 
-    /** JDK 17 boxes the kernel's vectors if it inlines it into the encoder, and it cannot inline through a handle in an instance field. */
     private final MethodHandle kernel;
 
     VectorEntropy() throws ReflectiveOperationException {
-        kernel = MethodHandles.lookup()
-                .findStatic(
-                        VectorEntropy.class,
-                        "pairWhole",
-                        MethodType.methodType(int.class, int[].class, int.class, int.class, long[].class));
+        kernel = Apart.handle(
+                VectorEntropy.class, "pairWhole", int.class, int[].class, int.class, int.class, long[].class);
     }
 
     int pair(int[] states, int stride, int count, long[] pairs) {
@@ -33,15 +27,12 @@ final class VectorEntropy {
         try {
             return (int) kernel.invokeExact(states, stride, whole, pairs)
                     + ScalarKernels.pair(states, stride, whole, count, pairs);
-        } catch (RuntimeException | Error unchecked) {
-            throw unchecked;
-        } catch (Throwable impossible) {
-            throw new IllegalStateException(impossible);
+        } catch (Throwable fault) {
+            throw Apart.unchecked(fault);
         }
     }
 
     static int pairWhole(int[] states, int stride, int count, long[] pairs) {
-
         IntVector total = IntVector.zero(INTS);
         for (int i = 0; i < count; i += WIDTH) {
             IntVector width = IntVector.fromArray(INTS, states, i).and(255);

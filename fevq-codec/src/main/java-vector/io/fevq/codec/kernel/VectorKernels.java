@@ -24,9 +24,9 @@ final class VectorKernels implements Kernels {
     private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
     private static final float COARSE_ROUNDER = 0x1.8p32f;
     private static final ScalarKernels SCALAR = ScalarKernels.INSTANCE;
-    private static final ThreadLocal<float[]> PARTIALS = ThreadLocal.withInitial(() -> new float[LANES]);
 
     private final VectorEntropy entropy = new VectorEntropy();
+    private final VectorReductions reductions = new VectorReductions();
 
     VectorKernels() throws ReflectiveOperationException {
         if (WIDTH < 4) {
@@ -41,15 +41,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public float peak(float[] values, int from, int count) {
-        int whole = count - count % WIDTH;
-        IntVector most = IntVector.zero(INTS);
-        for (int i = 0; i < whole; i += WIDTH) {
-            most = most.max(FloatVector.fromArray(FLOATS, values, from + i)
-                    .reinterpretAsInts()
-                    .and(Integer.MAX_VALUE));
-        }
-        int tail = Float.floatToRawIntBits(SCALAR.peak(values, from + whole, count - whole));
-        return Float.intBitsToFloat(Math.max(most.reduceLanes(VectorOperators.MAX), tail));
+        return reductions.peak(values, from, count);
     }
 
     @Override
@@ -106,38 +98,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public float dot(float[] a, float[] b, int from, int count) {
-        if (count < 4 * LANES) {
-            return SCALAR.dot(a, b, from, count);
-        }
-        int whole = count - count % LANES;
-        float[] partials = PARTIALS.get();
-        for (int lane = 0; lane < LANES; lane += WIDTH) {
-            sumProducts(a, b, from + lane, whole, partials, lane);
-        }
-        float total = 0;
-        for (float partial : partials) {
-            total += partial;
-        }
-        for (int i = from + whole; i < from + count; i++) {
-            total += a[i] * b[i];
-        }
-        return total;
-    }
-
-    private static void sumProducts(float[] a, float[] b, int from, int count, float[] partials, int lane) {
-        FloatVector sum = FloatVector.zero(FLOATS);
-        for (int i = 0; i < count; i += LANES) {
-            sum = FloatVector.fromArray(FLOATS, a, from + i)
-                    .mul(FloatVector.fromArray(FLOATS, b, from + i))
-                    .add(sum);
-        }
-        sum.intoArray(partials, lane);
+    public float dot(float[] a, float[] b, int from, int lag, int count) {
+        return count < 4 * LANES ? SCALAR.dot(a, b, from, lag, count) : reductions.dot(a, b, from, lag, count);
     }
 
     @Override
     public void multiply(float[] left, int rowStride, int step, int rows, Matrix right, float[] out) {
-        if (rows >= 4) {
+        if (rowStride == 1 && rows % 8 == 0) {
+            VectorAlgebra.multiplyEights(left, step, rows, right, out);
+        } else if (rows >= 4) {
             VectorAlgebra.multiplyFours(left, rowStride, step, rows & -4, right, out);
         }
         for (int row = rows & -4; row < rows; row++) {

@@ -18,10 +18,21 @@ final class RansEncoder {
     /** How many bits say by how many the state is longer than the floor. */
     static final int LENGTH_BITS = 4;
 
+    /** Two to the 62 over each frequency, rounded up. A state times a frequency is far less, so a product gives the exact quotient. */
+    private static final long[] RECIPROCALS = reciprocals();
+
     /** Each symbol's first slot, above its frequency. */
     private int[] symbols = new int[1024];
 
     private int count;
+
+    private static long[] reciprocals() {
+        long[] table = new long[TOTAL + 1];
+        for (int frequency = 1; frequency <= TOTAL; frequency++) {
+            table[frequency] = ((1L << 62) - 1) / frequency + 1;
+        }
+        return table;
+    }
 
     /** The bits that a code takes beyond its symbols' information, to within two. */
     static double overhead(double information) {
@@ -51,7 +62,7 @@ final class RansEncoder {
             entries[first - 1] = (int) state;
             first -= full;
             state >>>= full * WORD_BITS;
-            long quotient = state / frequency;
+            long quotient = Math.multiplyHigh(state << 2, RECIPROCALS[entry & 0xFFFF]);
             state += quotient * (TOTAL - frequency) + (entry >>> WORD_BITS);
         }
         int length = 63 - Long.numberOfLeadingZeros(state);

@@ -1,6 +1,7 @@
 package io.fevq.codec.file;
 
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.zip.CRC32C;
@@ -13,7 +14,7 @@ public final class PagedOutput extends OutputStream {
     private long filled;
 
     public PagedOutput(OutputStream out, int pageShift) {
-        this.out = new BufferedOutputStream(out, 1 << 17);
+        this.out = out instanceof ByteArrayOutputStream ? out : new BufferedOutputStream(out, 1 << 17);
         pageBytes = 1L << pageShift;
     }
 

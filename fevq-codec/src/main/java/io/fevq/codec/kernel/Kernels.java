@@ -41,8 +41,13 @@ public interface Kernels {
     /** {@code values[to + i] += factor * (values[first + i] + values[second + i])}. The target overlaps neither source. */
     void lift(float[] values, int to, int first, int second, int count, float factor);
 
-    /** The sum of products: sixteen interleaved partial sums, added in order, then the remainder. */
-    float dot(float[] a, float[] b, int from, int count);
+    /** The sum of {@code a[i] * b[i + lag]}: sixteen interleaved partial sums, added in order, then the remainder. */
+    float dot(float[] a, float[] b, int from, int lag, int count);
+
+    /** The same at a lag of zero. */
+    default float dot(float[] a, float[] b, int from, int count) {
+        return dot(a, b, from, 0, count);
+    }
 
     /** The sum of squares. */
     default float energy(float[] values, int from, int count) {

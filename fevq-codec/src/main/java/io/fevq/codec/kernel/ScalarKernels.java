@@ -63,18 +63,18 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public float dot(float[] a, float[] b, int from, int count) {
+    public float dot(float[] a, float[] b, int from, int lag, int count) {
         int whole = from + count - count % LANES;
         float total = 0;
         for (int lane = 0; lane < LANES && count >= LANES; lane++) {
             float partial = 0;
             for (int i = from + lane; i < whole; i += LANES) {
-                partial += a[i] * b[i];
+                partial += a[i] * b[i + lag];
             }
             total += partial;
         }
         for (int i = whole; i < from + count; i++) {
-            total += a[i] * b[i];
+            total += a[i] * b[i + lag];
         }
         return total;
     }

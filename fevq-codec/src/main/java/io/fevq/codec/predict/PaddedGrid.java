@@ -40,10 +40,9 @@ final class PaddedGrid {
         return line * stride + margin;
     }
 
-    /** Where a tap lies for the first number of a line. Taps beyond the block take its nearest plane and row. */
-    int start(int line, int[] tap) {
-        int row = Math.min(Math.max(line % rows - tap[1], 0), rows - 1);
-        return start(Math.max(line / rows - tap[0], 0) * rows + row) - tap[2];
+    /** Where a tap lies for the first number of a row. Taps beyond the block take its nearest plane and row. */
+    int start(int plane, int row, int[] tap) {
+        return start(Math.max(plane - tap[0], 0) * rows + Math.min(Math.max(row - tap[1], 0), rows - 1)) - tap[2];
     }
 
     /** Fills the room before a line whose numbers are still to come. */

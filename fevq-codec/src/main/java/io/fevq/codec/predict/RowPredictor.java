@@ -40,6 +40,8 @@ final class RowPredictor {
         own[2] = 0;
         lags = 2;
         int others = 0;
+        int plane = line / grid.rows;
+        int row = line - plane * grid.rows;
         for (int tap = 0; tap < weights.count - 1; tap++) {
             own[1] -= weights.values[tap + 1];
             if (stencil.isInOwnRow(tap)) {
@@ -47,7 +49,7 @@ final class RowPredictor {
                 own[lags] = weights.values[tap + 1];
             } else {
                 factors[others] = weights.values[tap + 1];
-                starts[others++] = grid.start(line, stencil.taps()[tap]);
+                starts[others++] = grid.start(plane, row, stencil.taps()[tap]);
             }
         }
         Arrays.fill(factors, others, others + 3, 0);

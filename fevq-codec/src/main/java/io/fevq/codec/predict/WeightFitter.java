@@ -16,7 +16,11 @@ final class WeightFitter {
     /** Sums of products of the differences, the lower triangle by rows, with the number to predict last. Then their Cholesky factor. */
     private final double[] sums = new double[SIZE * SIZE];
 
-    private final double[] features = new double[SIZE];
+    /** Samples enter the sums four at a time. */
+    private final double[][] batch = new double[4][SIZE];
+
+    private final double[] batchWeights = new double[batch.length];
+    private int batched;
     private final int[] starts = new int[SIZE];
     private final double[] products = new double[SIZE * SIZE];
     private double[] samples = new double[0];
@@ -32,41 +36,60 @@ final class WeightFitter {
         int stride = values / SAMPLES | 1;
         long[] numbers = grid.numbers;
         for (int line = 0, x = 0; line < grid.lines(); line++) {
-            if (Stencil.gridKind(line / grid.rows, line % grid.rows) != kind) {
+            int plane = line / grid.rows;
+            int row = line - plane * grid.rows;
+            if (Stencil.gridKind(plane, row) != kind) {
                 continue;
             }
             for (int tap = 0; x < grid.width && tap < taps.length; tap++) {
-                starts[tap] = grid.start(line, taps[tap]);
+                starts[tap] = grid.start(plane, row, taps[tap]);
             }
             for (int at = grid.start(line); x < grid.width; x += stride) {
                 if (x > 0 && (skip == null || !skip[line * grid.width + x] && !skip[line * grid.width + x - 1])) {
                     long before = numbers[at + x - 1];
+                    double[] features = batch[batched];
                     features[0] = (double) -before;
                     for (int tap = 0; tap < taps.length; tap++) {
                         features[tap + 1] = (double) (numbers[starts[tap] + x] - before);
                     }
                     features[last] = (double) (numbers[at + x] - before);
-                    addSample(last, (double) step);
+                    addSample(features, last, (double) step);
                 }
             }
             x -= grid.width;
         }
+        addBatch(last);
         solve(last, step, values, weights);
     }
 
-    private void addSample(int last, double step) {
+    private void addSample(double[] features, int last, double step) {
         double busy = last * step * step;
         for (int i = 1; i <= last; i++) {
             busy += features[i] * features[i];
         }
-        double weight = 1 / busy;
-        mass += weight;
+        batchWeights[batched] = 1 / busy;
+        mass += batchWeights[batched];
+        if (++batched == batch.length) {
+            addBatch(last);
+        }
+    }
+
+    private void addBatch(int last) {
+        double[] a = batch[0];
+        double[] b = batch[1];
+        double[] c = batch[2];
+        double[] d = batch[3];
         for (int i = 0; i <= last; i++) {
-            double weighted = weight * features[i];
+            double first = batchWeights[0] * a[i];
+            double second = batchWeights[1] * b[i];
+            double third = batchWeights[2] * c[i];
+            double fourth = batchWeights[3] * d[i];
             for (int j = 0; j <= i; j++) {
-                sums[i * SIZE + j] += weighted * features[j];
+                sums[i * SIZE + j] += first * a[j] + second * b[j] + (third * c[j] + fourth * d[j]);
             }
         }
+        Arrays.fill(batchWeights, 0);
+        batched = 0;
     }
 
     /** Fits a stretch of a signal's channel. The products of two lags follow from those of the lags before, so it takes one pass for each tap. */

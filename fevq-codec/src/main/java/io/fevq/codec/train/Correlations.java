@@ -13,6 +13,10 @@ final class Correlations {
     private static final int GRID_LAGS = 2;
     private static final int COLUMNS = 48;
     private static final int BURST = 32;
+    private static final int PIECE = 1024;
+
+    /** A signal's far lags are many, so each looks at about this many values. Chance then adds a twentieth of the least gain. */
+    private static final int FAR_VALUES = 1 << 14;
 
     /** Gains under this, in bits a value, are not worth a trial. */
     private static final double LEAST_GAIN = 0.006;
@@ -24,8 +28,6 @@ final class Correlations {
 
     /** The start of the sample's stretches, with every column at mean zero and variance one, and zero where masked. */
     private final float[] standard;
-
-    private final float[] shifted;
 
     /** The mean square of {@link #standard}. */
     private final double energy;
@@ -58,21 +60,27 @@ final class Correlations {
                 standard[i * stretch + at] = Double.isNaN(value) ? 0 : (float) (value * factors[column] * weight);
             }
         }
-        shifted = new float[standard.length];
+
         energy = profile.settings.kernels().energy(standard, 0, standard.length) / Math.max(1, standard.length);
     }
 
-    /** The correlation between values so far apart. */
     private double atLag(long lag) {
+        return atLag(lag, 1);
+    }
+
+    /** The correlation between values so far apart, from one in so many pieces of each stretch. */
+    private double atLag(long lag, int thinning) {
         Kernels kernels = profile.settings.kernels();
         int shift = (int) Math.min(lag, standard.length);
-        System.arraycopy(standard, shift, shifted, 0, standard.length - shift);
         double product = 0;
         long pairs = 0;
         for (int start = 0; start < standard.length; start += stretch) {
-            int count = Math.max(0, Math.min(stretch, standard.length - start) - shift);
-            product += kernels.dot(standard, shifted, start, count);
-            pairs += count;
+            int end = Math.min(start + stretch, standard.length) - shift;
+            for (int from = start; from < end; from += thinning * PIECE) {
+                int count = Math.min(PIECE, end - from);
+                product += kernels.dot(standard, standard, from, shift, count);
+                pairs += count;
+            }
         }
         return energy == 0 || pairs == 0 ? 0 : product / (double) pairs / energy;
     }
@@ -98,8 +106,9 @@ final class Correlations {
             for (int lag = 1;
                     lag <= (axis == time ? SIGNAL_LAGS : GRID_LAGS) && lag < axes[axis] && lag * step <= stretch / 2;
                     lag++) {
-                double correlation = atLag(lag * step);
-                gain += Log2.HALF_NAT * (correlation * correlation - 4.0 / standard.length);
+                int thinning = lag > GRID_LAGS ? Math.max(1, standard.length / FAR_VALUES) : 1;
+                double correlation = atLag(lag * step, thinning);
+                gain += Log2.HALF_NAT * (correlation * correlation - 4.0 * thinning / standard.length);
             }
         }
         return gain > LEAST_GAIN || time >= 0 && burstiness() > 0.05;
@@ -110,13 +119,13 @@ final class Correlations {
         int pieces = standard.length / BURST;
         double[] logs = new double[pieces];
         double mean = 0;
-        for (int piece = 0; piece < pieces; piece++) {
-            logs[piece] = Log2.of(0.1 + loudness(piece * BURST));
-            mean += logs[piece] / pieces;
+        for (int i = 0; i < pieces; i++) {
+            logs[i] = Log2.of(0.1 + loudness(i * BURST));
+            mean += logs[i] / pieces;
         }
         double product = 0;
-        for (int piece = 1; piece < pieces; piece++) {
-            product += (logs[piece] - mean) * (logs[piece - 1] - mean) / pieces;
+        for (int i = 1; i < pieces; i++) {
+            product += (logs[i] - mean) * (logs[i - 1] - mean) / pieces;
         }
         return pieces < 32 ? 0 : product;
     }

@@ -52,9 +52,11 @@ public final class PatternSample {
                 count += masked[i] ? 0 : 1;
             }
         }
-        patterns = Arrays.copyOf(found[0], count);
-        places = Arrays.copyOf(found[1], count);
-        above = Arrays.copyOf(found[2], count);
+        int kept = count;
+        Arrays.setAll(found, i -> found[i].length == kept ? found[i] : Arrays.copyOf(found[i], kept));
+        patterns = found[0];
+        places = found[1];
+        above = found[2];
         PatternSet set = new PatternSet();
         for (int i = 0; i < count && !set.isFull(); i++) {
             set.add(patterns[i]);

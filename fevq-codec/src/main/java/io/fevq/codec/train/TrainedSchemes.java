@@ -17,6 +17,9 @@ final class TrainedSchemes {
     private static final int BINS_PER_DEVIATION = 4;
     private static final int BINS = 64;
 
+    /** The histogram takes an eighth of the array, but at least this many values and at most four times as many. */
+    private static final int LEAST_HISTOGRAM_VALUES = 8192;
+
     private TrainedSchemes() {}
 
     /** Whether the sample's histogram is far enough from a Gaussian's for a trained alphabet to have a chance. */
@@ -24,7 +27,8 @@ final class TrainedSchemes {
         int[] counts = new int[BINS];
         double perBin = BINS_PER_DEVIATION / Math.sqrt(profile.moments.variance);
         double[] values = profile.sample.values();
-        int stride = 1 + values.length / 32768 | 1;
+        long wanted = Math.min(Math.max(profile.info.values() / 8, LEAST_HISTOGRAM_VALUES), 4 * LEAST_HISTOGRAM_VALUES);
+        int stride = 1 + values.length / (int) wanted | 1;
         int total = 0;
         for (int i = 0; i < values.length; i += stride) {
             if (!Double.isNaN(values[i])) {

@@ -39,17 +39,17 @@ public final class ErrorSum {
 
     /** Adds finite values, but for the skipped ones. Both buffers are overwritten. */
     public void add(ValueBuffer original, ValueBuffer other, boolean @Nullable [] skip, float[] scratch) {
-        addSpread(original, skip, scratch);
+        int count = original.count();
+        Kernels kernels = original.kernels;
         if (skip != null) {
             original.clear(skip);
             other.clear(skip);
         }
-        int count = original.count();
-        Kernels kernels = original.kernels;
+        float energy = original.isWide() ? 0 : kernels.energy(original.narrow, 0, count);
+        addSpread(original, energy, skip, scratch);
         if (!original.isWide() && !other.isWide()) {
             kernels.multiplyAdd(other.narrow, -1, original.narrow, scratch, count);
             float worst = kernels.peak(scratch, 0, count);
-            float energy = kernels.energy(original.narrow, 0, count);
             if (worst > 0x1p-50f && worst < ValueBuffer.SAFE && energy > 0x1p-80f && energy < 0x1p80f) {
                 logSignal = sum(logSignal, Log2.of(energy));
                 addNoise(Log2.of(kernels.energy(scratch, 0, count)), count);
@@ -73,14 +73,17 @@ public final class ErrorSum {
         logRoots = sum(logRoots, (log + 3 * Log2.of(count)) / 4);
     }
 
-    private void addSpread(ValueBuffer signal, boolean @Nullable [] skip, float[] scratch) {
+    private void addSpread(ValueBuffer signal, float aboutZero, boolean @Nullable [] skip, float[] scratch) {
         int count = signal.count();
         if (skip == null && !signal.isWide()) {
             Kernels kernels = signal.kernels;
             Arrays.fill(scratch, 0, count, 1f / count);
             float middle = kernels.dot(signal.narrow, scratch, 0, count);
-            kernels.affine(signal.narrow, 0, scratch, 0, count, 1, -middle);
-            float energy = kernels.energy(scratch, 0, count);
+            float energy = aboutZero - count * middle * middle;
+            if (!(energy > aboutZero / 2)) {
+                kernels.affine(signal.narrow, 0, scratch, 0, count, 1, -middle);
+                energy = kernels.energy(scratch, 0, count);
+            }
             // Far from zero, the float mean is too coarse beside the spread.
             if (energy > 0x1p-80f && energy < 0x1p80f && energy > 0x1p-16f * count * middle * middle) {
                 merge(count, middle, Log2.of(energy));

@@ -85,6 +85,7 @@ class KernelTwinsTest {
         int[] symbols = random.ints(SIZE, -(1 << 21), 1 << 21).toArray();
         assertSameFloats(others, (kernels, out) -> kernels.widen(symbols, from, out, 2, count, -0.5f, 0.3f));
         assertSame(kernels -> kernels.dot(values, others, from, count));
+        assertSame(kernels -> kernels.dot(values, others, 0, from, count));
         int[] small = random.ints(SIZE, -20, 20).toArray();
         assertSame(kernels -> {
             int[] places = new int[SIZE];

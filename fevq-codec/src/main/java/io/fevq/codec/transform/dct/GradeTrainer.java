@@ -19,6 +19,7 @@ public final class GradeTrainer {
     private final int[] places;
     private final double[] sums;
     private final double[] weights;
+    private final int[] histogram = new int[BINS];
     private int tiles;
 
     public GradeTrainer(Tiling tiling, double bits, Kernels kernels, int capacity) {
@@ -52,7 +53,7 @@ public final class GradeTrainer {
 
     /** A quarter of the square under which a coefficient of this block gets no bits. */
     private float floor(float[] coefficients, int count) {
-        int[] histogram = new int[BINS];
+        Arrays.fill(histogram, 0);
         for (int i = 0; i < count; i++) {
             histogram[Float.floatToRawIntBits(coefficients[i] * coefficients[i]) >>> 23]++;
         }
