@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -84,6 +85,41 @@ class SafeOutputsTest extends CommandTestBase {
         run("decompress @in.fevq -o @out.csv");
         assertThat(column("out.csv", 1)).endsWith(total);
         assertThat(Arrays.copyOf(numbers("out.csv", 1), ROWS)).containsExactly(masses, within(2.0));
+    }
+
+    private void places() throws IOException {
+        table(
+                "lat,depth",
+                i -> fixed(random.nextDouble(-80, 80)) + "," + (i == 7 ? "90000.5" : fixed(random.nextGaussian())),
+                "");
+    }
+
+    @Test
+    void keysAndOutliersAreStillArraysOfNumbers() throws IOException {
+        places();
+        double said = run("compress @in.csv --bits 4 --verify --json").number("snr_db");
+        assertThat(run("compare @in.csv @in.fevq --json").number("snr_db")).isCloseTo(said, within(0.01));
+        run("decompress @in.fevq --array lat -o @lat.csv");
+        assertThat(numbers("lat.csv", 0)).containsExactly(numbers("in.csv", 0));
+        run("decompress @in.fevq --array depth -o @depth.csv");
+        assertThat(numbers("depth.csv", 0)).containsExactly(numbers("in.csv", 1), within(0.4));
+
+        List<String> lines = new ArrayList<>(Files.readAllLines(folder.resolve("in.csv")));
+        lines.set(
+                1,
+                fixed(numbers("in.csv", 0)[0] + 10) + "," + column("in.csv", 1).get(0));
+        Files.write(folder.resolve("moved.csv"), lines);
+        assertThat(run("compare @in.csv @moved.csv --json").number("max_error")).isCloseTo(10, within(1e-9));
+    }
+
+    @Test
+    void keysGiveWayToASizeWithAWarning() throws IOException {
+        places();
+        Result small = run("compress @in.csv --size 700 --verify");
+        assertThat(small.err()).contains("array lat", "they have moved");
+        assertThat(small.out()).doesNotContain("kept");
+        assertThat(Files.size(folder.resolve("in.fevq"))).isLessThanOrEqualTo(700);
+        assertThat(run("compress @in.csv --size 1600 -f").out()).contains("lat (coordinates)");
     }
 
     @Test

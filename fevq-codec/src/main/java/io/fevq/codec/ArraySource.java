@@ -26,6 +26,16 @@ public interface ArraySource {
         return Optional.empty();
     }
 
+    /** Returns whether the values are keys, such as a table's times or places. Those are stored exactly: on top of a rate, and within a size unless they crowd out the rest. */
+    default boolean isKey() {
+        return false;
+    }
+
+    /** Returns the rising indices of a few values, such as a column's total, that are kept as keys are and take no part in the coding of the others. */
+    default long[] keyPlaces() {
+        return new long[0];
+    }
+
     /** Writes {@code length} bytes from the given byte position to a stream. */
     default void transferTo(long position, long length, OutputStream out) throws IOException {
         // Whole values of every size from one to eight bytes.

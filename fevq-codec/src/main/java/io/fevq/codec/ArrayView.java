@@ -2,6 +2,7 @@ package io.fevq.codec;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -39,5 +40,19 @@ record ArrayView(ArraySource whole, ArrayInfo info, long start, boolean isExact)
     @Override
     public Optional<Digits> digits() {
         return whole.digits();
+    }
+
+    @Override
+    public boolean isKey() {
+        return whole.isKey();
+    }
+
+    @Override
+    public long[] keyPlaces() {
+        return Arrays.stream(whole.keyPlaces())
+                .map(place ->
+                        place - Byte.SIZE * start / info.type().valueType().bits())
+                .filter(place -> place >= 0 && place < info.values())
+                .toArray();
     }
 }

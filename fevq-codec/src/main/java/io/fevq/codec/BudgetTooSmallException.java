@@ -14,7 +14,8 @@ public final class BudgetTooSmallException extends IllegalArgumentException {
 
     /** Reports the least size and rate that would do. */
     public BudgetTooSmallException(long leastBytes, double leastBits) {
-        super("the budget is too small for the header and what must be kept of the values; the least that would do is "
+        super("the budget is too small for the header and what must be kept exactly or within a bound;"
+                + " the least that would do is "
                 + leastBytes + " bytes"
                 + (leastBits > 0
                         ? ", or "

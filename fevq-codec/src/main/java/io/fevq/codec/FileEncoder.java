@@ -12,6 +12,8 @@ import io.fevq.codec.scheme.LimitedScheme;
 import io.fevq.codec.train.RuinedSlices;
 import io.fevq.codec.values.ErrorBound;
 import io.fevq.codec.values.ErrorSum;
+import io.fevq.codec.values.RawValues;
+import io.fevq.codec.values.ValueBits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -97,6 +99,7 @@ final class FileEncoder {
         Distortion distortion = Distortion.NONE;
         if (error != null) {
             error.addZeros(array.scanned().scan().census().maskedZeros());
+            addKeyPlaces(source, error);
             distortion = new Distortion(error);
         } else if (job.measure() && lossy && !array.isExact() && entry.storage() != Storage.COPY) {
             // The signal of an array that happened to fit counts towards the file's SNR.
@@ -110,6 +113,18 @@ final class FileEncoder {
                 entry.bytes(),
                 distortion,
                 fill);
+    }
+
+    private void addKeyPlaces(ArraySource source, ErrorSum error) throws IOException {
+        ValueBits type = new ValueBits(source.info().type());
+        RawValues one = new RawValues(source.info().type(), 1);
+        for (long place : source.keyPlaces()) {
+            one.read(source, place, 0, 1);
+            double value = type.value(one.pattern(0));
+            if (Double.isFinite(value) && value != job.settings().missing().orElse(Double.NaN)) {
+                error.addApart(value);
+            }
+        }
     }
 
     private void addWarnings(PlannedArray array, Blocks blocks, ErrorSum error) throws IOException {

@@ -156,7 +156,7 @@ public final class ArrayFile implements Closeable {
     }
 
     /**
-     * Returns the columns of a table that are kept as they are written, each with the reason: {@code text}, {@code whole numbers}, {@code identifiers}, {@code times}, {@code coordinates}, {@code codes} or {@code as asked}. Other formats have none.
+     * Returns the columns of a table that are kept as they are written, each with the reason: {@code text}, {@code whole numbers}, {@code identifiers}, {@code times}, {@code coordinates}, {@code codes} or {@code as asked}. Those that are arrays are {@link ArraySource#isKey keys}. Other formats have none.
      */
     public Map<String, String> keptColumns() {
         return Collections.unmodifiableMap(kept);

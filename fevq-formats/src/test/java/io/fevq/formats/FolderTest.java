@@ -3,11 +3,13 @@ package io.fevq.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fevq.codec.ArrayInfo;
 import io.fevq.codec.ArraySource;
 import io.fevq.codec.Dataset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,43 @@ class FolderTest extends FormatTestBase {
         }
         file("back-1.5B/notes.txt", "mine");
         assertThatThrownBy(() -> written(stored, "back-1.5B")).hasMessageContaining("would delete notes.txt");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFaultOrAnInterruptMidwayLeavesTheOldFolder(boolean interrupt) throws IOException {
+        Dataset stored = compressed(model, 64);
+        Path back = written(stored, "back");
+        file("back/config.json", "edited");
+        List<ArraySource> arrays = new ArrayList<>(stored.arrays());
+        arrays.replaceAll(array -> !array.info().note().contains("m-02")
+                ? array
+                : new ArraySource() {
+                    @Override
+                    public ArrayInfo info() {
+                        return array.info();
+                    }
+
+                    @Override
+                    public void read(long position, byte[] into, int offset, int length) throws IOException {
+                        if (!interrupt) {
+                            throw new IOException("No space left on device");
+                        }
+                        array.read(position, into, offset, length);
+                        Thread.currentThread().interrupt();
+                    }
+                });
+        try {
+            assertThatThrownBy(() -> written(new Dataset(arrays, stored.metadata()), "back"))
+                    .hasMessageContaining(
+                            "cannot write m-02-of-02.safetensors: " + (interrupt ? "interrupted" : "No space"));
+        } finally {
+            Thread.interrupted();
+        }
+        assertThat(back.resolve("config.json")).hasContent("edited");
+        assertThat(back.resolve("m-02-of-02.safetensors"))
+                .hasSameBinaryContentAs(model.resolve("m-02-of-02.safetensors"));
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("model", "blob", "back");
     }
 
     @Test

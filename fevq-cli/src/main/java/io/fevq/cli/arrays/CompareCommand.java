@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -94,10 +95,15 @@ public final class CompareCommand extends Task {
             List<List<String>> rows = new ArrayList<>(List.of(List.of("array", "SNR", "largest error")));
             for (ArraySource reference : references) {
                 ArrayInfo info = reference.info();
-                ArraySource match = lone ? others.values().iterator().next() : others.get(info.name());
+                // Release 1.0 kept the mark of a header that is a comment in its first name.
+                ArraySource match = lone
+                        ? others.values().iterator().next()
+                        : others.getOrDefault(info.name(), others.get("# " + info.name()));
                 Distortion distortion = compare(reference, match);
                 // Identifiers and the like would flatter the total with their size.
-                total = reference.isExact() && distortion.maxError() == 0 && distortion.mismatches() == 0
+                boolean kept = reference.isExact()
+                        || reference.isKey() && Objects.requireNonNull(match).isExact();
+                total = kept && distortion.maxError() == 0 && distortion.mismatches() == 0
                         ? total
                         : total.plus(distortion);
                 arrays.add(

@@ -10,6 +10,7 @@ import io.fevq.cli.output.Outcome;
 import io.fevq.cli.output.Outputs;
 import io.fevq.cli.output.Text;
 import io.fevq.codec.ArrayInfo;
+import io.fevq.codec.ArraySource;
 import io.fevq.codec.Compressor;
 import io.fevq.codec.Dataset;
 import io.fevq.codec.FevqFile;
@@ -177,7 +178,9 @@ public final class CompressCommand extends Task {
             }
             file.commit();
             warnAbout(report);
-            if (ArrayFile.data(dataset).isEmpty() && !source.keptColumns().containsValue("as asked")) {
+            if (ArrayFile.data(dataset).stream().allMatch(ArraySource::isKey)
+                    && report.worst().isEmpty()
+                    && !source.keptColumns().containsValue("as asked")) {
                 warn(input + ": it has no array or column of measurements, so all of it is stored exactly");
             }
             Outcome outcome = CompressionSummary.of(
@@ -188,7 +191,7 @@ public final class CompressCommand extends Task {
                             report,
                             bar.seconds())
                     .put("verified", verify);
-            return CompressionSummary.withKept(outcome, source.keptColumns());
+            return CompressionSummary.withKept(outcome, source.keptColumns(), report);
         }
     }
 
@@ -197,6 +200,9 @@ public final class CompressCommand extends Task {
     }
 
     private void checkFlags() {
+        if (bits != null && size != null) {
+            throw usage("give only one of --bits and --size");
+        }
         if (!hasBound()) {
             requireOne(
                     "--bits, --size, --snr, --max-error, --max-relative-error, --model and --quantizer",
@@ -205,11 +211,7 @@ public final class CompressCommand extends Task {
                     snr,
                     modelFile,
                     design);
-        } else if (maxError != null && maxRelativeError != null
-                || bits != null && size != null
-                || snr != null
-                || modelFile != null
-                || design != null) {
+        } else if (maxError != null && maxRelativeError != null || snr != null || modelFile != null || design != null) {
             throw usage("give one error bound, and with it at most one of --bits and --size");
         }
         if ((modelFile != null || design != null) && (codec.transform != Transform.AUTO || codec.blockRows != null)) {

@@ -9,6 +9,7 @@ import io.fevq.codec.Report;
 import io.fevq.formats.ArrayFile;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,7 +26,11 @@ final class CompressionSummary {
     private CompressionSummary() {}
 
     /** Adds the columns of a table that were kept as they are written. */
-    static Outcome withKept(Outcome outcome, Map<String, String> columns) {
+    static Outcome withKept(Outcome outcome, Map<String, String> meant, Report report) {
+        Map<String, String> columns = new LinkedHashMap<>(meant);
+        report.arrays().stream()
+                .filter(item -> item.distortion().maxError() > 0)
+                .forEach(item -> columns.remove(item.info().name()));
         outcome.put(
                 "kept",
                 columns.entrySet().stream()

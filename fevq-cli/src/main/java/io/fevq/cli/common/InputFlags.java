@@ -21,7 +21,7 @@ public final class InputFlags {
             names = "--missing",
             order = 70,
             paramLabel = "VALUE",
-            description = "A value that marks missing data, such as -9999. It returns exactly.")
+            description = "A value that marks missing data, such as -9999. It is kept apart from the others.")
     @Nullable
     public Double missing;
 

@@ -45,8 +45,9 @@ public final class ShapeDecodeCommand extends ReceiverTask {
             boolean intact = frame.finish() && unused == 0;
             file.commit();
             if (!intact) {
-                warn(input + ": " + output + " is not what was sent, because of noise or other set flags; " + unused
-                        + " of " + Text.count(received.blocks(), "block") + " fell outside the sequences in use");
+                warn(input + ": " + output + " is not what was sent, because of noise or flags unlike the sender's; "
+                        + unused + " of " + Text.count(received.blocks(), "block")
+                        + " fell outside the sequences in use");
             }
             Outcome outcome = new Outcome()
                     .put("output", output.toString())

@@ -104,11 +104,6 @@ public final class BitWriter {
         write(value, order);
     }
 
-    /** Fills the last byte with zeros. */
-    public void align() {
-        write(0, -position & 7);
-    }
-
     /** Writes the order that suits the numbers, then each by {@link #signed(long, int)}. */
     public void signedList(long[] values) {
         int order = 0;

@@ -11,6 +11,7 @@ import io.fevq.codec.values.RawValues;
 import io.fevq.codec.values.ValueBits;
 import io.fevq.codec.values.ValueBuffer;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.function.LongConsumer;
 
 /** Finds the mask and the census of one page at a time. */
@@ -27,6 +28,7 @@ final class PageScanner implements Pipeline.Worker {
     private final Census total;
     private final LongConsumer progress;
     private final double missing;
+    private final long[] keyPlaces;
     private final ValueBits type;
     private final RawValues raw;
     private final ValueBuffer values;
@@ -50,6 +52,7 @@ final class PageScanner implements Pipeline.Worker {
         this.pages = pages;
         this.total = total;
         this.progress = progress;
+        keyPlaces = source.keyPlaces();
         DataType dataType = source.info().type();
         type = new ValueBits(dataType);
         missing = rules.missing().isPresent()
@@ -83,7 +86,8 @@ final class PageScanner implements Pipeline.Worker {
     private void findMask(long first, int count, double peak) {
         page.runs = 0;
         boolean zeros = rules.zeros() && survey[2] > 0;
-        boolean special = !Double.isFinite(peak) || Math.abs(missing) <= peak || zeros;
+        boolean keys = keyPlaces.length > 0;
+        boolean special = keys || !Double.isFinite(peak) || Math.abs(missing) <= peak || zeros;
         long width = source.info().rowValues();
         boolean rows = width >= LEAST_ZERO_ROW && survey[2] > 0;
         for (int start = 0; start < count; ) {
@@ -94,7 +98,9 @@ final class PageScanner implements Pipeline.Worker {
             } else {
                 for (int i = start; special && i < end; i++) {
                     double value = values.get(i);
-                    if (!Double.isFinite(value) || value == missing) {
+                    if (!Double.isFinite(value)
+                            || value == missing
+                            || keys && Arrays.binarySearch(keyPlaces, first + i) >= 0) {
                         page.add(i, i + 1, raw.pattern(i));
                     } else if (zeros && isZero(i)) {
                         maskZeros(i, i + 1);

@@ -62,12 +62,17 @@ final class Budget {
         exactBytes = exact;
         headerBytes = header;
         if (goal instanceof Goal.Rate rate) {
-            fullPool = (long) ((double) values * rate.bits() / 8) + Math.min(0, allowanceLeft());
+            fullPool =
+                    (long) ((double) values * rate.bits() / 8) + Keys.placeBytes(free) + Math.min(0, allowanceLeft());
             fullSpare = Math.max(0, allowanceLeft());
         } else {
             fullPool = Math.min(((Goal.Size) goal).bytes(), MAX_FILE_BYTES) - header - exact - textBytes;
             fullSpare = 0;
         }
+    }
+
+    long fullPool() {
+        return fullPool;
     }
 
     private long allowanceLeft() {

@@ -115,7 +115,7 @@ public final class PlannedArray {
     }
 
     public boolean isExact() {
-        return source.isExact() || !info().type().isNumeric() || weight == Double.POSITIVE_INFINITY;
+        return source.isExact() || source.isKey() || !info().type().isNumeric() || weight == Double.POSITIVE_INFINITY;
     }
 
     public Stored stored() {

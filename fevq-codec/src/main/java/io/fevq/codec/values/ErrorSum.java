@@ -130,6 +130,11 @@ public final class ErrorSum {
         values += count;
     }
 
+    /** Adds an exact value to the signal's energy. It stays out of the variance, which it would flatter. */
+    public void addApart(double value) {
+        logSignal = value == 0 ? logSignal : sum(logSignal, 2 * Log2.of(Math.abs(value)));
+    }
+
     /** Adds values that are zero and return so. */
     public void addZeros(long count) {
         merge(count, 0, EMPTY);

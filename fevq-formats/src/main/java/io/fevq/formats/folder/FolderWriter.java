@@ -183,7 +183,7 @@ public final class FolderWriter {
                         + (fault instanceof FileSystemException system
                                 ? Objects.requireNonNullElse(
                                         system.getReason(), "its folder is missing, closed to you or a file")
-                                : fault.getMessage()));
+                                : Objects.requireNonNullElse(fault.getMessage(), "interrupted")));
             }
         }
     }

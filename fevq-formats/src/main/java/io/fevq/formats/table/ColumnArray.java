@@ -5,9 +5,11 @@ import io.fevq.codec.ArraySource;
 import io.fevq.codec.Digits;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Supplier;
 
-/** A column of measurements, whose decoded values are rounded to the digits that they will be written with. */
-record ColumnArray(ArraySource values, Digits rounding) implements ArraySource {
+/** A column of numbers, whose decoded values are rounded to the digits that they will be written with. */
+record ColumnArray(ArraySource values, Digits rounding, boolean isKey, boolean isExact, Supplier<long[]> places)
+        implements ArraySource {
     @Override
     public ArrayInfo info() {
         return values.info();
@@ -21,5 +23,10 @@ record ColumnArray(ArraySource values, Digits rounding) implements ArraySource {
     @Override
     public Optional<Digits> digits() {
         return Optional.of(rounding);
+    }
+
+    @Override
+    public long[] keyPlaces() {
+        return places.get();
     }
 }

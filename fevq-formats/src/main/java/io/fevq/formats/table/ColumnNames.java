@@ -12,6 +12,10 @@ public final class ColumnNames {
     private static final Pattern CLOCK =
             Pattern.compile("\\b(?:ts?|date|epoch|utc|m?jd|year|sec(?:ond)?s?|elapsed)\\b|time|stamp|zeit");
 
+    /** Narrower than {@link #CLOCK}, and fixed, since it decides which columns are arrays. */
+    private static final Pattern COUNTER = Pattern.compile(
+            "(?i)(?<![a-z])(?:ts?|date|epoch|utc|m?jd|year|sec(?:ond)?s?|elapsed)(?![a-z])|time|stamp|zeit");
+
     private static final Pattern MOMENT = Pattern.compile(
             "(?:(?:(?:start|end|stop|begin|event|arrival|departure|pickup|dropoff|obs|sample|gps|unix|local|utc|date) ?)?(?:time|zeit)"
                     + "|t|epoch|utc|unix|m?jd|.* at|.*stamp|(?:.* )?(?<!to )date)" + TIME_UNIT);
@@ -50,6 +54,10 @@ public final class ColumnNames {
         return name.equals("ts")
                 || !(name.startsWith("T") && words(name).split(" ", -1)[0].equals("t"))
                         && MOMENT.matcher(words(name)).matches();
+    }
+
+    static boolean isCounter(String name) {
+        return COUNTER.matcher(name).find();
     }
 
     static boolean isPlace(String name) {

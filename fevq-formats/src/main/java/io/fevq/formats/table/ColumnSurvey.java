@@ -36,6 +36,8 @@ final class ColumnSurvey {
     private double sum;
     private double least = Double.POSITIVE_INFINITY;
     private double most = Double.NEGATIVE_INFINITY;
+    private double leastStep = Double.POSITIVE_INFINITY;
+    private double mostStep = Double.NEGATIVE_INFINITY;
     private long rises;
     private long falls;
 
@@ -76,6 +78,10 @@ final class ColumnSurvey {
         leastDecimals = Math.min(leastDecimals, number.scale());
         decimals = Math.max(decimals, number.scale());
         digits = Math.max(digits, Math.min(17, number.precision()));
+        if (numbers > 0) {
+            leastStep = Math.min(leastStep, value - last);
+            mostStep = Math.max(mostStep, value - last);
+        }
         if (numbers > 0 && value != last) {
             step(value - last);
         }
@@ -96,12 +102,15 @@ final class ColumnSurvey {
     }
 
     /** Rounding can make two steps differ by one in the last decimal. */
+    private double slack(double step) {
+        return Math.max(Math.abs(step) / 50, 1.5 * StrictMath.pow(10, -decimals));
+    }
+
     private void step(double step) {
         rises += step > 0 ? 1 : 0;
         falls += step < 0 ? 1 : 0;
         firstStep = firstStep == 0 ? step : firstStep;
-        double slack = Math.max(Math.abs(firstStep) / 50, 1.5 * StrictMath.pow(10, -decimals));
-        evenSteps += step > 0 == firstStep > 0 && Math.abs(step - firstStep) < slack ? 1 : 0;
+        evenSteps += step > 0 == firstStep > 0 && Math.abs(step - firstStep) < slack(firstStep) ? 1 : 0;
     }
 
     /** Whether a cell holds the sum of this column so far, and is far larger than any of it. */
@@ -115,10 +124,8 @@ final class ColumnSurvey {
                 && Math.abs(sum) > 2 * Math.max(most, -least);
     }
 
-    /** Why the column is kept as it is written; nothing if it holds measurements. */
-    Optional<String> keptAs(String name) {
-        boolean oneWay = Math.min(rises, falls) <= (rises + falls) / 10;
-        boolean epoch = least > EPOCH[0] && most < EPOCH[1] || least > 1000 * EPOCH[0] && most < 1000 * EPOCH[1];
+    /** Why the column is no array, and stays in the table's text. Programs ask for arrays by name, so this rule must not change. */
+    Optional<String> textAs(String name) {
         if (numbers <= 4 * others) {
             return Optional.of("text");
         }
@@ -128,6 +135,17 @@ final class ColumnSurvey {
         if (ColumnNames.isIdentifier(name)) {
             return Optional.of("identifiers");
         }
+        if (leastStep >= 0 && ColumnNames.isCounter(name)) {
+            return Optional.of("times");
+        }
+        boolean ramp = numbers > 2 && (leastStep > 0 || mostStep < 0) && mostStep - leastStep < slack(mostStep);
+        return ramp ? keyAs(name).or(() -> Optional.of("coordinates")) : Optional.empty();
+    }
+
+    /** Why a column of numbers holds keys; nothing if it holds measurements. */
+    Optional<String> keyAs(String name) {
+        boolean oneWay = Math.min(rises, falls) <= (rises + falls) / 10;
+        boolean epoch = least > EPOCH[0] && most < EPOCH[1] || least > 1000 * EPOCH[0] && most < 1000 * EPOCH[1];
         if (epoch || ColumnNames.isMoment(name) || ColumnNames.isClock(name) && (oneWay || isEvenlySpaced())) {
             return Optional.of("times");
         }

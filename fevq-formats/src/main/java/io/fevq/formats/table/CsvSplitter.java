@@ -21,15 +21,21 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a table apart: each column of measurements becomes an array of doubles, with NaN where a cell holds no number, and all else is carried. */
+/** Takes a table apart: each column of measurements or numeric keys becomes an array of doubles, with NaN where a cell holds no number, and all else is carried. */
 final class CsvSplitter {
     private static final int VOTES = 1000;
 
@@ -50,6 +56,14 @@ final class CsvSplitter {
     private long sumLine;
 
     private boolean labelsCount = true;
+
+    /** The columns that return as they are written. */
+    private final BitSet kept = new BitSet();
+
+    /** The rows of totals, and by column those of giants. Both are known once the table is separated. */
+    private final NavigableSet<Long> totalRows = new TreeSet<>();
+
+    private final Map<Integer, List<Long>> giantRows = new HashMap<>();
 
     CsvSplitter(Format.Source source) throws IOException {
         this.source = source;
@@ -147,7 +161,7 @@ final class CsvSplitter {
         ColumnSurvey[] surveys = new ColumnSurvey[names.size()];
         long rows = survey(surveys);
         int[] measured = IntStream.range(0, surveys.length)
-                .filter(column -> isMeasured(surveys[column], column))
+                .filter(column -> isArray(surveys[column], column))
                 .toArray();
         // Short rows under a wide header would otherwise ask for far more space than the file takes.
         if (rows * measured.length > 64 * input.size()) {
@@ -169,7 +183,10 @@ final class CsvSplitter {
                             values,
                             Double.BYTES * rows * arrays.size(),
                             false),
-                    surveys[column].style(column).rounding()));
+                    surveys[column].style(column).rounding(),
+                    kept.get(column),
+                    source.tableOptions().exact().test(names.get(column)),
+                    () -> keyPlaces(column)));
         }
         arrays.add(Carried.of(
                 Skeleton.NAME, workspace.keep(input.name(), out -> separate(measured, surveys, rows, values, out))));
@@ -192,10 +209,19 @@ final class CsvSplitter {
         return false;
     }
 
-    /** Notes why a column is kept, if it is. */
-    private boolean isMeasured(ColumnSurvey survey, int column) {
+    private long[] keyPlaces(int column) {
+        return Stream.concat(totalRows.stream(), giantRows.getOrDefault(column, List.of()).stream())
+                .filter(row -> !kept.get(column))
+                .mapToLong(row -> row)
+                .sorted()
+                .toArray();
+    }
+
+    /** Also notes why a column is kept, if it is. */
+    private boolean isArray(ColumnSurvey survey, int column) {
         String name = names.get(column);
-        Optional<String> reason = survey.keptAs(name)
+        Optional<String> text = survey.textAs(name);
+        Optional<String> reason = text.or(() -> survey.keyAs(name))
                 .or(() -> Optional.of("as asked")
                         .filter(asked -> source.tableOptions().exact().test(name)));
         reason.ifPresent(why -> source.kept()
@@ -204,7 +230,8 @@ final class CsvSplitter {
                                 ? (name + " column " + (column + 1)).strip()
                                 : name,
                         why));
-        return reason.isEmpty();
+        kept.set(column, reason.isPresent());
+        return text.isEmpty();
     }
 
     private void separate(int[] measured, ColumnSurvey[] surveys, long rows, Input values, OutputStream text)
@@ -221,9 +248,28 @@ final class CsvSplitter {
                 throw input.fault("the file changed while it was read");
             }
             boolean total = data && (records.line() == sumLine || isTotal(records));
+            if (total) {
+                totalRows.add(row);
+            }
             for (int i = 0; i < measured.length; i++) {
-                BigDecimal number = data ? numberToCode(records, measured[i], surveys[measured[i]], total) : null;
-                replacements[measured[i]] = number == null ? null : Skeleton.PLACEHOLDER;
+                int column = measured[i];
+                BigDecimal number = data ? ColumnSurvey.numberIn(records.text(column), skeleton.mark()) : null;
+                boolean giant =
+                        number != null && !total && Math.abs(number.doubleValue()) >= surveys[column].leastGiant();
+                if (giant) {
+                    giantRows
+                            .computeIfAbsent(column, first -> new ArrayList<>())
+                            .add(row);
+                }
+                boolean asWritten = total
+                        || giant
+                        || kept.get(column)
+                        || source.tableOptions().sameText();
+                replacements[column] = number == null
+                                || asWritten
+                                        && !printsAsWritten(number, records.raw(column), surveys[column].style(column))
+                        ? null
+                        : Skeleton.PLACEHOLDER;
                 if (data) {
                     numbers.putDouble(
                             Double.BYTES * (i * batch + (int) (row % batch)),
@@ -247,20 +293,7 @@ final class CsvSplitter {
         out.flush();
     }
 
-    /** A cell's number, unless the cell stays as it is written. One that reads as the placeholder needs its value in any case. */
-    private @Nullable BigDecimal numberToCode(Records records, int column, ColumnSurvey survey, boolean total) {
-        String text = records.text(column);
-        BigDecimal number = ColumnSurvey.numberIn(text, skeleton.mark());
-        if (number == null || text.equals(Skeleton.PLACEHOLDER)) {
-            return number;
-        }
-        boolean stays = total
-                || Math.abs(number.doubleValue()) >= survey.leastGiant()
-                || source.tableOptions().sameText()
-                        && !survey.style(column)
-                                .print(number.doubleValue())
-                                .replace('.', skeleton.mark())
-                                .equals(records.raw(column).strip());
-        return stays ? null : number;
+    private boolean printsAsWritten(BigDecimal number, String cell, NumberStyle style) {
+        return style.print(number.doubleValue()).replace('.', skeleton.mark()).equals(cell.strip());
     }
 }
