@@ -22,6 +22,9 @@ public class Race {
     /** The compiler counts as done once it works for under this many milliseconds in a second. */
     private static final int QUIET_MILLIS = 60;
 
+    /** A compilation is counted only when it ends, so one quiet second may hide a long one. */
+    private static final int QUIET_SECONDS = 2;
+
     private static final int MOST_SECONDS = 15;
 
     private Callable<?> work = () -> 0;
@@ -31,15 +34,13 @@ public class Race {
     public void prepare() throws Exception {
         work = Main.suite(suite).prepare(job).work();
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        long before = -QUIET_MILLIS;
-        for (int second = 0;
-                second < MOST_SECONDS && compiler.getTotalCompilationTime() - before >= QUIET_MILLIS;
-                second++) {
-            before = compiler.getTotalCompilationTime();
+        for (int second = 0, quiet = 0; second < MOST_SECONDS && quiet < QUIET_SECONDS; second++) {
+            long before = compiler.getTotalCompilationTime();
             long start = System.nanoTime();
             do {
                 work.call();
             } while (System.nanoTime() - start < TimeUnit.SECONDS.toNanos(1));
+            quiet = compiler.getTotalCompilationTime() - before < QUIET_MILLIS ? quiet + 1 : 0;
         }
     }
 

@@ -12,6 +12,7 @@ final class Correlations {
     private static final int SIGNAL_LAGS = 24;
     private static final int GRID_LAGS = 2;
     private static final int COLUMNS = 48;
+    private static final int MEDIAN_ROWS = 63;
     private static final int BURST = 32;
     private static final int PIECE = 1024;
 
@@ -159,17 +160,18 @@ final class Correlations {
         return squares - pairs > 3.5 * Math.sqrt(2 * pairs) + (pairs < 10 ? 6 : 0);
     }
 
-    /** On which side of its median a column lies in some rows, brought to mean zero and variance one. */
+    /** On which side of its rough median a column lies in some rows, brought to mean zero and variance one. */
     private double[] signs(int column, int rows) {
         double[] values = new double[rows];
         for (int row = 0; row < rows; row++) {
             values[row] = profile.sample.values()[row * profile.sample.rows() / rows * width + column];
         }
-        double[] sorted = values.clone();
+        double[] sorted = new double[Math.min(rows, MEDIAN_ROWS)];
+        Arrays.setAll(sorted, i -> values[(int) EvenSpread.pick(i, sorted.length, rows)]);
         Arrays.sort(sorted);
         double mean = 0;
         for (int row = 0; row < rows; row++) {
-            values[row] = Double.compare(values[row], sorted[rows / 2]);
+            values[row] = Double.compare(values[row], sorted[sorted.length / 2]);
             mean += values[row] / rows;
         }
         double variance = 0x1p-100;
