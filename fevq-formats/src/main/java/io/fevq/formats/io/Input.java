@@ -42,9 +42,7 @@ public record Input(String name, FileChannel channel, long start, long size) {
 
     public void read(long position, byte[] into, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {
-            // The JDK copies through a native buffer as large as the request, so requests stay small.
-            ByteBuffer piece = ByteBuffer.wrap(into, offset + done, Math.min(length - done, 1 << 18));
-            int count = channel.read(piece, start + position + done);
+            int count = NativeBuffers.read(channel, start + position + done, into, offset + done, length - done);
             if (count < 0) {
                 throw fault(position + done, "the file became shorter while it was read");
             }
