@@ -121,7 +121,8 @@ def allocate(
     notes = java("python.Watch")()
 
     def solve(watch: Java) -> tuple[Java, Java, Java]:
-        reading = java("formats.TableOptions").DETECT.withDecimalMark(".").withWarnings(notes)
+        reading = java("formats.TableOptions").DETECT.withDecimalMark(".")
+        reading = reading.withWarnings(notes.listener())
         header = java("java.util.ArrayList")(list(_COLUMNS))
         with java("formats.Table").open(text, _NAME, reading, header) as table:
             names = java("formats.OptionTable$Names")(*_COLUMNS[:4], maximize is not None)

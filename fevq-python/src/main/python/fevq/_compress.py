@@ -38,7 +38,7 @@ class _Job(ExitStack):
             files, path = java("formats.ArrayFile"), path_of(data)
             file = run(
                 "read",
-                lambda w: self.enter_context(files.open(path, tables.withWarnings(w))),
+                lambda w: self.enter_context(files.open(path, tables.withWarnings(w.listener()))),
                 False,
             )
             dataset, kept = file.dataset(), [str(name) for name in file.keptColumns().keySet()]

@@ -58,7 +58,7 @@ public final class Batches {
                     int done = Arrays.binarySearch(rates, rate);
                     return compressors.get(done).withProgress(part -> watch.accept((done + part) / rates.length));
                 },
-                (tooSmall, rate) -> watch.accept("at " + rate + " bits " + tooSmall.getMessage()));
+                (tooSmall, rate) -> watch.warn("at " + rate + " bits " + tooSmall.getMessage()));
     }
 
     /** The size of the file that joins some. */

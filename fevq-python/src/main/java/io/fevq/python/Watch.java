@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /** What a call has to tell, for Python to fetch. Calls into Python from Java's threads would need its lock. Thread-safe. */
-public final class Watch implements DoubleConsumer, Consumer<String>, FevqFile.LossListener {
+public final class Watch implements DoubleConsumer, FevqFile.LossListener {
     private final Set<String> warnings = new LinkedHashSet<>();
     private volatile double done;
 
@@ -28,14 +28,18 @@ public final class Watch implements DoubleConsumer, Consumer<String>, FevqFile.L
         done = fraction;
     }
 
-    @Override
-    public synchronized void accept(String warning) {
+    synchronized void warn(String warning) {
         warnings.add(warning);
+    }
+
+    /** Where a reader may leave its warnings. */
+    public Consumer<String> listener() {
+        return this::warn;
     }
 
     @Override
     public void lost(ArrayInfo array, long from, long to) {
-        accept("rows " + from + ":" + to + " of " + array + " are lost");
+        warn("rows " + from + ":" + to + " of " + array + " are lost");
     }
 
     /** The fraction of the work that is done. */
