@@ -14,7 +14,6 @@ public final class KernelChoice {
     private KernelChoice() {}
 
     static Kernels forWork(long values) {
-
         boolean warm = WORK.get() >= WARM_UP_VALUES || WORK.addAndGet(values) >= WARM_UP_VALUES;
         return warm || REQUEST.equals("vector") ? best() : ScalarKernels.INSTANCE;
     }
